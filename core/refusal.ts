@@ -1,0 +1,11 @@
+/** Input that cannot be used. The message is a sentence for the user: the cause, then the remedy. */
+export class Refusal extends Error {
+  /** The term or setting at fault, so that a form can show the message beside it. */
+  readonly field: string | undefined;
+
+  constructor(message: string, field?: string) {
+    super(message);
+    this.name = 'Refusal';
+    this.field = field;
+  }
+}
