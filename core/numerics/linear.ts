@@ -1,0 +1,45 @@
+/**
+ * Overwrites the lower triangle of a symmetric, row-major matrix with its Cholesky factor.
+ * False where the matrix is not positive definite.
+ */
+export function cholesky(matrix: Float64Array, size: number): boolean {
+  for (let i = 0; i < size; i++) {
+    const row = i * size;
+    for (let j = 0; j <= i; j++) {
+      const other = j * size;
+      let sum = matrix[row + j];
+      for (let k = 0; k < j; k++) sum -= matrix[row + k] * matrix[other + k];
+      if (j < i) matrix[row + j] = sum / matrix[other + j];
+      else if (sum > 0) matrix[row + j] = Math.sqrt(sum);
+      else return false;
+    }
+  }
+  return true;
+}
+
+/** Solves L Lᵀ x = b for the factor that `cholesky` left. */
+export function choleskySolve(factor: Float64Array, b: ArrayLike<number>): Float64Array {
+  const size = b.length;
+  const x = Float64Array.from(b);
+  for (let i = 0; i < size; i++) {
+    for (let k = 0; k < i; k++) x[i] -= factor[i * size + k] * x[k];
+    x[i] /= factor[i * size + i];
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    x[i] /= factor[i * size + i];
+    for (let k = 0; k < i; k++) x[k] -= factor[i * size + k] * x[i];
+  }
+  return x;
+}
+
+/** Solves a symmetric system from its lower triangle; undefined where it is not positive definite. */
+export function solveSymmetric(matrix: Float64Array, b: ArrayLike<number>): Float64Array | undefined {
+  const factor = matrix.slice();
+  return cholesky(factor, b.length) ? choleskySolve(factor, b) : undefined;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
