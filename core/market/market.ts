@@ -19,9 +19,15 @@ export interface Smile {
 
 /** Smiles at every time, free of butterfly and calendar arbitrage. */
 export interface Surface {
-  smile(years: number): Smile;
-  /** The log contract −2 E ln(S / F): total variance, not annualised. Cheap at any time. */
+  /** `settlement` tells AM from PM options where whole days give them one time; by default PM. */
+  smile(years: number, settlement?: Settlement): Smile;
+  /**
+   * The log contract −2 E ln(S / F): total variance, not annualised. Cheap at any time. It follows
+   * the desk's variance swap marks where there are any.
+   */
   logContract(years: number): number;
+  /** The log contract of the smiles alone, whatever the marks. */
+  strip(years: number): number;
   /** Times of the fitted expiries, rising. Empty for a flat volatility. */
   readonly nodes: readonly number[];
 }
@@ -61,6 +67,7 @@ export interface VixMarket {
  */
 export interface Market extends Moment {
   readonly underlying: string;
+  /** The snapshot as loaded: a shift does not change it. */
   readonly data: MarketData;
   spot(): number;
   forward(years: number): number;
@@ -80,7 +87,7 @@ export interface Market extends Moment {
 export interface MarketShift {
   /** Relative: 0.01 is up one percent. */
   readonly spot?: number;
-  /** Volatility points added to every option, or to each by its time and log-moneyness. */
+  /** Volatility points added to every option, or to each by its time and log-moneyness. VIX futures move as much. */
   readonly vol?: number | ((years: number, k: number) => number);
   /** Added to every zero rate, as a decimal. */
   readonly rate?: number;
