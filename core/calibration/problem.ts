@@ -1,0 +1,16 @@
+import type { Market } from '../market/market.ts';
+import type { SelectedQuotes } from './quotes.ts';
+import type { CalibrationSettings } from './settings.ts';
+
+/** What every model's calibration starts from. Its bounds and locks have been checked. */
+export interface Problem {
+  readonly market: Market;
+  readonly settings: CalibrationSettings;
+  readonly quotes: SelectedQuotes;
+}
+
+/** What it ends with. */
+export interface Fitted<File> {
+  readonly file: File;
+  readonly warnings: readonly string[];
+}
