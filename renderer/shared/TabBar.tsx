@@ -1,0 +1,46 @@
+import type { ReactElement, ReactNode } from 'react';
+
+interface TabBarProps<Tab extends string> {
+  name: string;
+  /** Labels by tab, in order. */
+  tabs: Readonly<Partial<Record<Tab, string>>>;
+  value: Tab;
+  onChange: (tab: Tab) => void;
+  /** Controls at the right. */
+  children?: ReactNode;
+}
+
+/** The views of a screen. The caller shows the chosen one beneath. */
+export function TabBar<Tab extends string>(props: TabBarProps<Tab>): ReactElement {
+  const { name, tabs, value, onChange, children } = props;
+  const order = Object.keys(tabs) as Tab[];
+  return (
+    <div className="tab-bar">
+      <div
+        role="tablist"
+        aria-label={name}
+        onKeyDown={({ key, currentTarget }) => {
+          const step = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
+          if (step === 0) return;
+          const index = (order.indexOf(value) + step + order.length) % order.length;
+          currentTarget.querySelectorAll('button')[index].focus();
+          onChange(order[index]);
+        }}
+      >
+        {order.map((tab) => (
+          <button
+            key={tab}
+            type="button"
+            role="tab"
+            aria-selected={tab === value}
+            tabIndex={tab === value ? 0 : -1}
+            onClick={() => onChange(tab)}
+          >
+            {tabs[tab]}
+          </button>
+        ))}
+      </div>
+      {children}
+    </div>
+  );
+}

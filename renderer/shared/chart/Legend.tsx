@@ -1,0 +1,57 @@
+import type { ReactElement } from 'react';
+import { significant } from '../format.ts';
+import { paintOf } from './Marks.tsx';
+import { readAt, type Axis, type Series } from './series.ts';
+
+function Swatch({ series, index }: { series: Series; index: number }): ReactElement {
+  const kind = series.dashed ? 'dashed' : series.kind;
+  return <span className="swatch" data-kind={kind} style={{ color: paintOf(series, index) }} />;
+}
+
+export function Legend({ series }: { series: readonly Series[] }): ReactElement {
+  return (
+    <ul className="legend">
+      {series.map(
+        (one, index) =>
+          one.points.length > 0 && (
+            <li key={index}>
+              <Swatch series={one} index={index} />
+              {one.name}
+            </li>
+          ),
+      )}
+    </ul>
+  );
+}
+
+interface ReadingProps {
+  series: readonly Series[];
+  at: number;
+  x: Axis;
+  y: Axis;
+}
+
+/** The tooltip: every series at one x. */
+export function Reading({ series, at, x, y }: ReadingProps): ReactElement {
+  const show = (axis: Axis, value: number): string => axis.format?.(value) ?? significant(value);
+  return (
+    <div className="reading">
+      <div>
+        <span className="muted">{x.label}</span>
+        <b>{show(x, at)}</b>
+      </div>
+      {series.map((one, index) => {
+        const values = readAt(one, at);
+        return (
+          values.length > 0 && (
+            <div key={index}>
+              <Swatch series={one} index={index} />
+              {one.name}
+              <b>{values.map((value) => show(y, value)).join(' / ')}</b>
+            </div>
+          )
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,100 @@
+import type { Colour } from '../colours.ts';
+import { isFigure } from '../format.ts';
+
+/** A missing `y` leaves a gap in a line. */
+export interface Point {
+  x: number;
+  y: number | null | undefined;
+}
+
+export interface Span {
+  x: number;
+  low: number;
+  high: number;
+}
+
+interface Look {
+  name: string;
+  /** By default the next colour in turn. */
+  colour?: Colour;
+  dashed?: boolean;
+  /** Keeps the series out of the axes' ranges, so that an outlying curve cannot flatten the rest. */
+  clipped?: boolean;
+}
+
+/** Points come by rising x. A `step` holds each value up to its own x. */
+interface PointSeries extends Look {
+  kind: 'line' | 'step' | 'area' | 'dots' | 'bars';
+  points: readonly Point[];
+  /** Marks each point of a line. */
+  marked?: boolean;
+}
+
+/** `spreads` draws a bar from bid to ask at each x; `band` shades between the two. */
+interface SpanSeries extends Look {
+  kind: 'spreads' | 'band';
+  points: readonly Span[];
+}
+
+export type Series = PointSeries | SpanSeries;
+
+export interface Axis {
+  /** With its unit: "Volatility (%)". */
+  label: string;
+  /** For the tooltip, and for ticks unless `tick` is given. */
+  format?: (value: number) => string;
+  tick?: (value: number) => string;
+  ticks?: readonly number[];
+  /** Either end may be left to the data. */
+  domain?: readonly [number | undefined, number | undefined];
+  /** A square-root scale spreads out short maturities. */
+  scale?: 'linear' | 'sqrt';
+}
+
+export type Range = [low: number, high: number];
+
+export const pointsOf = <Row>(
+  rows: readonly Row[],
+  x: (row: Row, index: number) => number,
+  y: (row: Row, index: number) => Point['y'],
+): Point[] => rows.map((row, index) => ({ x: x(row, index), y: y(row, index) }));
+
+export const valuesAt = (point: Point | Span): number[] =>
+  ('low' in point ? [point.low, point.high] : [point.y]).filter(isFigure);
+
+export function rangeOf(values: readonly number[]): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  if (low > high) return [0, 1];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  if (high - low > 1e-9 * size) return [low, high];
+  const margin = 0.05 * size || 1;
+  return [low - margin, high + margin];
+}
+
+/** Round values inside a range, about `count` of them. */
+export function roundTicks([low, high]: Range, count: number): number[] {
+  if (!(high > low)) return [low];
+  const rough = (high - low) / Math.max(count, 2);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => rough <= 1.42 * multiple * power) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(12)));
+}
+
+/** What a series says at x: its own point, or for a curve the value between two points. */
+export function readAt(series: Series, x: number): number[] {
+  const index = series.points.findIndex((point) => point.x >= x);
+  if (index < 0) return [];
+  const after = series.points[index];
+  if (after.x === x || (series.kind === 'step' && index > 0)) return valuesAt(after);
+  if (index === 0 || !['line', 'area', 'band'].includes(series.kind)) return [];
+  const before = series.points[index - 1];
+  const [from, to] = [valuesAt(before), valuesAt(after)];
+  const share = (x - before.x) / (after.x - before.x);
+  return from.length === to.length ? from.map((value, i) => value + share * (to[i] - value)) : [];
+}

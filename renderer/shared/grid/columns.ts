@@ -1,0 +1,37 @@
+import type { ColDef } from 'ag-grid-community';
+import { fixed, isFigure } from '../format.ts';
+
+type Value<Row, Type> = (row: Row) => Type | null | undefined;
+
+/** The header is also the column's id in the remembered layout, unless `more` gives a `colId`. */
+export function textColumn<Row>(header: string, value: Value<Row, string>, more?: ColDef<Row>): ColDef<Row> {
+  return {
+    colId: header,
+    headerName: header,
+    valueGetter: ({ data }) => (data === undefined ? undefined : value(data)),
+    tooltipValueGetter: ({ value: text }) =>
+      typeof text === 'string' && text.length > 16 ? text : undefined,
+    filter: 'agTextColumnFilter',
+    minWidth: 88,
+    ...more,
+  };
+}
+
+/** Aligned right, with so many decimals or a format of its own. It sorts, filters and copies as a number. */
+export function numberColumn<Row>(
+  header: string,
+  value: Value<Row, number>,
+  format: number | ((value: number) => string) = 2,
+  more?: ColDef<Row>,
+): ColDef<Row> {
+  const show = typeof format === 'number' ? (figure: number): string => fixed(figure, format) : format;
+  return {
+    colId: header,
+    headerName: header,
+    type: 'rightAligned',
+    valueGetter: ({ data }) => (data === undefined ? undefined : value(data)),
+    valueFormatter: ({ value: figure }) => (isFigure(figure) ? show(figure) : ''),
+    filter: 'agNumberColumnFilter',
+    ...more,
+  };
+}
