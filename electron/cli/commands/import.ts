@@ -1,0 +1,3 @@
+import type { Register } from '../session.ts';
+
+export const importCommands: Register[] = [];

@@ -1,0 +1,51 @@
+import type { Change } from '../protocol.ts';
+import type { Collection } from './collection.ts';
+import { Store, type Problem } from './store.ts';
+
+/** A folder of readable, versioned JSON documents. Nothing is read or made until it is asked for. */
+export class Workspace {
+  readonly folder: string;
+  private readonly stores = new Map<Collection, Store<unknown>>();
+  private readonly listeners = new Set<(change: Change) => void>();
+  private readonly found = new Map<string, Problem>();
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  of<Value>(kind: Collection<Value>): Store<Value> {
+    const store =
+      this.stores.get(kind) ??
+      new Store<unknown>(kind, {
+        folder: this.folder,
+        changed: (topic) => this.announce(topic),
+        report: (problem) => this.report(problem),
+      });
+    this.stores.set(kind, store);
+    return store as Store<Value>;
+  }
+
+  /** Returns the function that stops listening. */
+  onChange(listener: (change: Change) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  problems(): Problem[] {
+    return [...this.found.values()];
+  }
+
+  report(problem: Problem): void {
+    if (this.found.get(problem.file)?.message === problem.message) return;
+    this.found.set(problem.file, problem);
+    this.announce('problems');
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all([...this.stores.values()].map((store) => store.settled()));
+  }
+
+  private announce(topic: string): void {
+    for (const listener of this.listeners) listener({ topic });
+  }
+}

@@ -1,0 +1,70 @@
+// Builds dist/. `node scripts/build.mjs node` or `renderer` builds that half alone.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const root = path.dirname(import.meta.dirname);
+process.chdir(root);
+
+/** Large libraries that few jobs need. Each gets a file of its own, so that no thread parses it at start. */
+const HEAVY = /^(pdfmake|read-excel-file|write-excel-file|fast-xml-parser|chardet)(\/|$)/;
+
+// The oldest runtime that the tests drive is Electron 25, with Node 18.
+const common = {
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  logLevel: 'warning',
+  outExtension: { '.js': '.cjs' },
+};
+
+async function buildNode() {
+  const heavy = {};
+  const splitHeavy = {
+    name: 'split-heavy',
+    setup(bundler) {
+      bundler.onResolve(
+        { filter: HEAVY },
+        async ({ path: specifier, importer, kind, resolveDir, pluginData }) => {
+          if (pluginData || importer.includes('node_modules')) return undefined;
+          const name = specifier.replaceAll(/\W+/g, '-');
+          heavy[name] = (await bundler.resolve(specifier, { kind, resolveDir, pluginData: true })).path;
+          return { path: `./vendor/${name}.cjs`, namespace: 'heavy' };
+        },
+      );
+      bundler.onLoad({ filter: /./, namespace: 'heavy' }, ({ path: file }) => ({
+        contents: `module.exports = require(${JSON.stringify(file)});`,
+      }));
+      bundler.onResolve({ filter: /./, namespace: 'heavy' }, ({ path: file }) => ({
+        path: file,
+        external: true,
+      }));
+    },
+  };
+  const bundle = (entryPoints, options) =>
+    build({
+      ...common,
+      entryPoints,
+      outdir: 'dist',
+      external: ['electron'],
+      plugins: [splitHeavy],
+      ...options,
+    });
+  await Promise.all([
+    bundle({ voldesk: 'electron/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
+    bundle({ worker: 'electron/desk/worker.ts' }),
+  ]);
+  await build({ ...common, entryPoints: heavy, outdir: 'dist/vendor', minify: true });
+}
+
+async function buildRenderer() {
+  const vite = await import('vite');
+  await vite.build({ configFile: 'vite.config.ts', logLevel: 'warn' });
+}
+
+const [half] = process.argv.slice(2);
+if (existsSync('scripts/build-kernels.mjs'))
+  execFileSync(process.execPath, ['scripts/build-kernels.mjs'], { stdio: 'inherit' });
+await Promise.all([half !== 'renderer' && buildNode(), half !== 'node' && buildRenderer()]);
