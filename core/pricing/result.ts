@@ -34,7 +34,11 @@ export interface Valuation {
   realisedVol?: number;
   payoff?: number;
   exerciseDate?: IsoDate;
+  /** What the cap adds to `presentValue`: negative for a long. */
+  capValue?: number;
   greeks?: Greeks;
+  /** The present value under each shift that was asked for. */
+  scenarios?: number[];
   explain: Step[];
   warnings: string[];
 }
