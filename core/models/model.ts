@@ -1,10 +1,14 @@
 import type { Complex } from '../numerics/complex.ts';
+import { DAYS_PER_YEAR } from '../time/moment.ts';
 
 // A model lives on a unit forward and in years from the valuation moment: spot, carry and discounting
 // come from the market. Volatilities, the VIX included, are decimals.
 
 /** Paths in a block. Block b of a seed is the same on any thread. */
 export const BLOCK_PATHS = 256;
+
+/** The VIX looks 30 days ahead. */
+export const VIX_YEARS = 30 / DAYS_PER_YEAR;
 
 export interface PathRequest {
   /** Strictly rising and positive; may be empty. The model adds what steps it needs between them. */
@@ -29,7 +33,7 @@ export interface PathBlock {
   readonly weights?: Float64Array;
 }
 
-/** Makes the block with this index. Its arrays may be overwritten by the next call to this generator. */
+/** Makes the block with this index. Its arrays may be overwritten by the next call to any generator. */
 export type PathGenerator = (block: number) => PathBlock;
 
 export interface OptionPrices {

@@ -1,0 +1,104 @@
+import { hestonPathsKernel } from '../../numerics/generated/heston-paths.ts';
+import { clamp } from '../../numerics/search.ts';
+import { DAYS_PER_YEAR } from '../../time/moment.ts';
+import { BLOCK_PATHS, VIX_YEARS, type PathGenerator, type PathRequest } from '../model.ts';
+import type { HestonParameters } from './parameters.ts';
+import { decayIntegral, variationAhead } from './transform.ts';
+
+/** The scheme divides by ξ; at this value the variance is as good as certain. */
+const LEAST_XI = 1e-6;
+/** Keeps the conditional mean of the variance above zero. */
+const LEAST_PULL = 1e-100;
+
+/** A weekend is one step, unless the variance moves too fast for that. */
+const longestStep = ({ kappa, xi }: HestonParameters): number =>
+  clamp(Math.min(0.1 / kappa, 0.02 / xi), 1 / 16 / DAYS_PER_YEAR, 3.01 / DAYS_PER_YEAR);
+
+interface Stride {
+  readonly steps: number;
+  readonly decay: number;
+  readonly pull: number;
+  readonly spreadSlope: number;
+  readonly spreadFloor: number;
+  readonly leverage: number;
+  readonly weight: number;
+  readonly floor: number;
+}
+
+/** The equal steps that cross `years`: Andersen's (2008) eq. 17 and 18, and his K₂ + K₄ / 2. */
+function stride(parameters: HestonParameters, years: number): Stride {
+  const { kappa, theta, rho } = parameters;
+  const xi = Math.max(parameters.xi, LEAST_XI);
+  const steps = Math.ceil(years / longestStep(parameters));
+  const step = years / steps;
+  const decay = Math.exp(-kappa * step);
+  const lasting = decayIntegral(kappa, step);
+  // In place of the trapezium's step / 2, the weight that gives the variation its exact mean.
+  const weight = lasting / (1 + decay);
+  return {
+    steps,
+    decay,
+    pull: kappa * theta * lasting + LEAST_PULL,
+    spreadSlope: xi * xi * decay * lasting,
+    spreadFloor: (xi * xi * kappa * theta * lasting * lasting) / 2,
+    leverage: (rho * (1 + kappa * weight)) / xi - (rho * rho * weight) / 2,
+    weight,
+    floor: theta * Math.max(step - 2 * weight, 0),
+  };
+}
+
+export function hestonPaths(parameters: HestonParameters, request: PathRequest): PathGenerator {
+  const { times, vixTimes, forwardWindows, seed } = request;
+  const strides = Array.from(times, (time, i) => stride(parameters, time - (i > 0 ? times[i - 1] : 0)));
+  const ownShare = 1 - parameters.rho ** 2;
+  const vixWindows = vixTimes.map((start) => ({ start, end: start + VIX_YEARS }));
+  const rates = [vixWindows, forwardWindows].flatMap((windows, table) =>
+    windows.map(({ start, end }, column) => {
+      const { floor, slope } = variationAhead(parameters, end - start);
+      return { start, table, column, floor: floor / (end - start), slope: slope / (end - start) };
+    }),
+  );
+  const ratesAt = Array.from(times, (time) => rates.filter(({ start }) => start === time));
+  const n = BLOCK_PATHS;
+
+  return (block) => {
+    const kernel = hestonPathsKernel.shared();
+    const { start, drawVariances, moveIndex, record } = kernel.exports;
+    const [variances, next, normals, logLevel, accrued, logLevels, variation, vix, forwardVariances] =
+      kernel.scratch(
+        n,
+        n,
+        2 * n,
+        n,
+        n,
+        n * times.length,
+        n * times.length,
+        n * vixTimes.length,
+        n * forwardWindows.length,
+      );
+    const [v, after, z, x, q] = [variances, next, normals, logLevel, accrued].map(
+      (array) => array.byteOffset,
+    );
+    variances.fill(parameters.v0);
+    logLevel.fill(0);
+    accrued.fill(0);
+    start(seed, block);
+    for (let i = 0; i < times.length; i++) {
+      const { steps, decay, pull, spreadSlope, spreadFloor, leverage, weight, floor } = strides[i];
+      for (let step = 0; step < steps; step++) {
+        drawVariances(v, after, z, n, decay, pull, spreadSlope, spreadFloor, leverage);
+        moveIndex(v, after, z, x, q, n, weight, floor, ownShare);
+      }
+      record(x, n, logLevels.byteOffset, times.length, i);
+      record(q, n, variation.byteOffset, times.length, i);
+      for (const rate of ratesAt[i]) {
+        for (let path = 0; path < n; path++) {
+          const variance = rate.floor + rate.slope * variances[path];
+          if (rate.table === 0) vix[path * vixTimes.length + rate.column] = Math.sqrt(variance);
+          else forwardVariances[path * forwardWindows.length + rate.column] = variance;
+        }
+      }
+    }
+    return { logLevels, variation, vix, forwardVariances };
+  };
+}

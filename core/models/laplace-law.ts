@@ -1,0 +1,95 @@
+import * as C from '../numerics/complex.ts';
+import type { Complex } from '../numerics/complex.ts';
+import { fourierIntegral } from '../numerics/fourier-integral.ts';
+import { integrate } from '../numerics/quadrature.ts';
+
+/** The law of X = floor + Y, where Y ≥ 0 is known by its Laplace transform. */
+export interface LaplaceLaw {
+  readonly mean: number;
+  /** E (strike − X)⁺. */
+  put(strike: number): number;
+  /** E √X. */
+  rootMean(): number;
+  /** E (strike − √X)⁺. */
+  rootPut(strike: number): number;
+}
+
+/** Below this a variance is taken as certain. */
+const NEGLIGIBLE = 1e-14;
+
+/** Puts on a variable of mean 1, by Bromwich's integral of L(s) / s² along Re s = 1 / reach. */
+function unitPuts(logLaplace: (s: Complex) => Complex): (strike: number) => number {
+  const byReach = new Map<number, (x: number) => number>();
+  return (strike) => {
+    if (strike <= 0) return 0;
+    const reach = 8 ** Math.ceil(Math.log2(Math.max(strike / 2, 1)) / 3);
+    let integral = byReach.get(reach);
+    if (!integral) {
+      const transform = (u: number): Complex => {
+        const logS = C.complex(Math.log(Math.hypot(1 / reach, u)), Math.atan(u * reach));
+        return C.subtract(logLaplace(C.complex(1 / reach, u)), C.scale(logS, 2));
+      };
+      integral = fourierIntegral(transform, 1 / reach, 1e-12 * reach);
+      byReach.set(reach, integral);
+    }
+    return Math.max((Math.exp(strike / reach) * integral(strike)) / Math.PI, strike - 1, 0);
+  };
+}
+
+/** Where a put on a variable of mean 1 bends: towards 0, and within some deviations of the mean. */
+function bends(logLaplace: (s: Complex) => Complex): number[] {
+  const probe = 1e-3;
+  const deviation = Math.sqrt(Math.max(-2 * logLaplace(C.complex(0, probe)).re, 0)) / probe;
+  const around = [-8, -4, -2, 0, 2, 4, 8].map((count) => 1 + count * deviation);
+  const octaves = Array.from({ length: 40 }, (_, i) => 4 ** (i - 8));
+  return [0, ...new Set([...around, ...octaves].filter((edge) => edge > 0))].sort((a, b) => a - b);
+}
+
+/** `logLaplace` is s ↦ ln E exp(−sY), and `meanAbove` is E Y. */
+export function laplaceLaw(
+  logLaplace: (s: Complex) => Complex,
+  meanAbove: number,
+  floor: number,
+): LaplaceLaw {
+  const mean = floor + meanAbove;
+  if (meanAbove < NEGLIGIBLE) {
+    const root = Math.sqrt(mean);
+    return {
+      mean,
+      put: (strike) => Math.max(strike - mean, 0),
+      rootMean: () => root,
+      rootPut: (strike) => Math.max(strike - root, 0),
+    };
+  }
+  const unitLaplace = (s: Complex): Complex => logLaplace(C.scale(s, 1 / meanAbove));
+  const unitPut = unitPuts(unitLaplace);
+  const put = (strike: number): number => meanAbove * unitPut((strike - floor) / meanAbove);
+
+  // √x = ∫ (1 − exp(−sx)) s^(−3/2) ds / 2√π (Schürger, 2002). Only the gap to √mean is integrated,
+  // which dies quickly at both ends of ln s.
+  function rootMean(): number {
+    const step = 0.4;
+    let gap = 0;
+    for (let logS = -20; logS < 50; logS += step) {
+      const s = Math.exp(logS);
+      const laplace = Math.expm1(logLaplace(C.complex(s / mean)).re - (s * floor) / mean);
+      gap += (step * (laplace - Math.expm1(-s))) / Math.sqrt(s);
+    }
+    return Math.sqrt(mean) * (1 - gap / (2 * Math.sqrt(Math.PI)));
+  }
+
+  // The put on √X is a put on X and a strip of lower puts, whose sums are shared between strikes.
+  let edges: number[] | undefined;
+  const sums = [0];
+  const strip = (from: number, to: number): number =>
+    integrate((root) => put(root * root) / (2 * root * root), from, to, 1);
+  function rootPut(strike: number): number {
+    edges ??= bends(unitLaplace).map((edge) => Math.sqrt(floor + meanAbove * edge));
+    if (strike <= edges[0]) return 0;
+    let panel = 0;
+    for (; edges[panel + 1] < strike; panel++)
+      sums[panel + 1] ??= sums[panel] + strip(edges[panel], edges[panel + 1]);
+    return put(strike * strike) / (2 * strike) + sums[panel] + strip(edges[panel], strike);
+  }
+  return { mean, put, rootMean, rootPut };
+}
