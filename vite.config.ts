@@ -11,6 +11,8 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
+    // Mantine marks its files "use client", which means nothing without a server renderer.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
     chunkSizeWarningLimit: 1500,
   },
 });

@@ -1,5 +1,6 @@
 import { markets } from './collections/markets.ts';
+import { sessions } from './collections/sessions.ts';
 import type { Collection } from './workspace/collection.ts';
 
 /** The user's work, which an exported workspace carries. Settings and recent files stay with the machine. */
-export const collections: readonly Collection[] = [markets];
+export const collections: readonly Collection[] = [markets, sessions];

@@ -34,3 +34,9 @@ export function useCommands(commands: readonly Command[]): void {
     return () => useCommandRegistry.setState(({ [owner]: _gone, ...rest }) => rest, true);
   }, [owner, listing]);
 }
+
+/** `mod+shift+L` as this keyboard spells it. */
+export const keysLabel = (keys: string): string =>
+  keys
+    .replace('mod', navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl')
+    .replace(/\b[a-z]/g, (letter) => letter.toUpperCase());

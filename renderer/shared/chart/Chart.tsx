@@ -70,13 +70,14 @@ function stopsOf(series: readonly Series[], [from, to]: Range): { x: number }[] 
 
 function Plot(props: ChartProps & { width: number; height: number }): ReactElement {
   const { name, x, y, series, references = [], regions = [], width, height } = props;
+  const [first = -Infinity, last = Infinity] = x.domain ?? [];
   const [zoom, setZoom] = useState<Range>();
   const [drag, setDrag] = useState<Range>();
   const across = horizontalScale(x, series, width, zoom);
   const levels = references.flatMap((reference) => reference.y ?? []);
   const up = verticalScale(y, series, height, across.domain, levels);
   const [from, to] = across.domain;
-  const stops = useMemo(() => stopsOf(series, [from, to]), [series, from, to]);
+  const stops = useMemo(() => stopsOf(series, zoom ?? [first, last]), [series, zoom, first, last]);
   const tickWidth = 6.6 * Math.max(...up.ticks.map((tick) => up.tick(tick).length), 2);
   const endDrag = (): void => {
     if (drag && Math.abs(drag[1] - drag[0]) > 0.02 * (to - from))

@@ -1,0 +1,4 @@
+import { create } from 'zustand';
+import type { Progress } from '#core/run.ts';
+
+export const useCalibrationRun = create<{ running?: { progress: Progress } }>(() => ({}));

@@ -1,0 +1,93 @@
+import { keepPreviousData, QueryClient, useQuery, type Query } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { Progress } from '#core/run.ts';
+import type { CallOptions, Change } from '#electron/desk/protocol.ts';
+import type { Desk } from '#electron/desk/route-table.ts';
+import { desk, host } from '../desk/client.ts';
+
+type RouteName = { [Area in keyof Desk]: `${Area}.${keyof Desk[Area] & string}` }[keyof Desk];
+type MethodOf<Name> = Name extends `${infer Area extends keyof Desk}.${infer Member}`
+  ? Desk[Area][Member & keyof Desk[Area]]
+  : never;
+type InputOf<Name> = MethodOf<Name> extends (input: infer Input) => unknown ? Input : never;
+export type OutputOf<Name extends RouteName> =
+  MethodOf<Name> extends (input: never) => Promise<infer Output> ? Output : never;
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // The desk announces every change, so nothing goes stale by itself, and being offline is no matter.
+    queries: {
+      staleTime: Infinity,
+      gcTime: 60_000,
+      retry: false,
+      networkMode: 'always',
+      structuralSharing: false,
+    },
+  },
+});
+
+const HOUSEKEEPING = ['settings', 'state', 'recent', 'problems'];
+
+/** Drops every answer, finished or on its way, that a change to the workspace may have outdated. */
+async function refresh({ topic }: Change): Promise<void> {
+  const predicate = ({ meta }: Query): boolean =>
+    Array.isArray(meta?.topics) ? meta.topics.includes(topic) : !HOUSEKEEPING.includes(topic);
+  queryClient.removeQueries({ predicate, type: 'inactive' });
+  await queryClient.cancelQueries({ predicate });
+  await queryClient.invalidateQueries({ predicate });
+}
+host.onChange((change) => void refresh(change));
+
+interface AskOptions {
+  /** The collections that the answer depends on; by default all of the user's work. */
+  topics?: readonly string[];
+  /** False shows nothing, instead of the previous answer, while a new input is being answered. */
+  keep?: boolean;
+}
+
+export interface Answer<Data> {
+  /** Undefined before the first answer, and after a refusal. */
+  data: Data | undefined;
+  error: Error | null;
+  /** True while `data` answers an earlier input or an earlier state of the workspace. */
+  stale: boolean;
+  /** Of the request under way, where it reports any. */
+  progress: Progress | undefined;
+}
+
+/**
+ * Asks the desk, and again whenever the input or the workspace changes. A request that is no longer
+ * wanted is cancelled and its answer dropped. A null input asks nothing.
+ */
+export function useDesk<Name extends RouteName>(
+  name: Name,
+  input: InputOf<Name> | null,
+  { topics, keep = true }: AskOptions = {},
+): Answer<OutputOf<Name>> {
+  const [reported, setReported] = useState<{ signal: AbortSignal; update: Progress }>();
+  const enabled = input !== null;
+  const query = useQuery({
+    queryKey: [name, input],
+    queryFn: async ({ signal }) => {
+      const [area, member] = name.split('.');
+      const routes = desk as unknown as Record<string, Record<string, Ask>>;
+      const onProgress = (update: Progress): void => setReported({ signal, update });
+      // Wrapped, because the cache takes undefined for no answer.
+      const output = await routes[area][member](input, { signal, onProgress });
+      setReported(undefined);
+      return { output: output as OutputOf<Name> };
+    },
+    enabled,
+    meta: { topics },
+    placeholderData: keep && enabled ? keepPreviousData : undefined,
+  });
+  const data = query.error ? undefined : query.data?.output;
+  return {
+    data,
+    error: query.error,
+    stale: data !== undefined && (query.isFetching || query.isPlaceholderData),
+    progress: query.isFetching && !reported?.signal.aborted ? reported?.update : undefined,
+  };
+}
+
+type Ask = (input: unknown, options: CallOptions) => Promise<unknown>;
