@@ -54,7 +54,7 @@ async function buildNode() {
     });
   await Promise.all([
     bundle({ voldesk: 'electron/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
-    bundle({ worker: 'electron/desk/worker.ts' }),
+    bundle({ worker: 'electron/desk/worker.ts', main: 'electron/main/main.ts', preload: 'electron/preload/preload.ts' }),
   ]);
   await build({ ...common, entryPoints: heavy, outdir: 'dist/vendor', minify: true });
 }

@@ -6,6 +6,8 @@ import { calibrateCommands } from './commands/calibrate.ts';
 import { riskCommands } from './commands/risk.ts';
 import { historyCommands } from './commands/history.ts';
 import { documentsCommands } from './commands/documents.ts';
+import { serveCommand } from './commands/serve.ts';
+import { workspaceCommand } from './commands/workspace.ts';
 
 /** In the order in which `voldesk --help` lists them. */
 export const commands = [
@@ -16,5 +18,5 @@ export const commands = [
   ...calibrateCommands,
   ...riskCommands,
   ...historyCommands,
-  ...documentsCommands,
+  ...documentsCommands, serveCommand, workspaceCommand,
 ];

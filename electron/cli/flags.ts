@@ -27,3 +27,10 @@ export const addSimulationFlags = (command: Command): Command =>
   command
     .option('--paths <n>', 'number of simulated paths', wholeNumber(1, Number.MAX_SAFE_INTEGER))
     .option('--seed <n>', 'seed of the simulation', wholeNumber(0, 2 ** 32 - 1));
+
+export interface WorkspaceFlags {
+  workspace?: string;
+}
+
+export const addWorkspaceFlag = (command: Command): Command =>
+  command.option('--workspace <folder>', "the workspace (default: $VOLDESK_WORKSPACE, or the window's own)");

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Jobs } from '#electron/desk/job-table.ts';
 import { workerScript } from '#electron/desk/locations.ts';
 import { Pool } from '#electron/desk/pool/pool.ts';
-import { clientOf } from '#electron/desk/protocol.ts';
+import { clientOf, type Call } from '#electron/desk/protocol.ts';
 import { toJson } from './json.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { printable } from './text.ts';
@@ -37,7 +37,7 @@ export class Session {
     await this.pool?.close();
   }
 
-  private async run(name: string, input: unknown): Promise<unknown> {
+  readonly run: Call = async (name, input) => {
     this.pool ??= new Pool({ script: workerScript(), threads: this.flags.threads });
     const bar = new ProgressBar();
     try {

@@ -22,14 +22,14 @@ export interface ImportSummary {
 export async function exportWorkspace(
   workspace: Workspace,
   kinds: readonly Collection[],
-): Promise<NamedBytes> {
+): Promise<NamedBytes & { documents: number }> {
   const lines: string[] = [];
   for (const kind of kinds) {
     for (const document of await workspace.of(kind).list())
       lines.push(JSON.stringify(toStored(kind, document)));
   }
   const text = `{"format":"${FORMAT}","version":${VERSION},"documents":[\n${lines.join(',\n')}\n]}\n`;
-  return { name: 'voldesk-workspace.json', bytes: new TextEncoder().encode(text) };
+  return { name: 'voldesk-workspace.json', bytes: new TextEncoder().encode(text), documents: lines.length };
 }
 
 function readArchive(
