@@ -74,3 +74,7 @@ export const marketData = marks.extend({
   warnings: z.array(z.string()),
 });
 export type MarketData = z.infer<typeof marketData>;
+
+/** A snapshot holds at most one chain for each symbol. */
+export const chainOf = (data: MarketData, symbol: string): Chain | undefined =>
+  data.chains.find(({ underlying }) => underlying === symbol);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../refusal.ts';
-import type { Chain, MarketData } from './data.ts';
+import { type Chain, chainOf, type MarketData } from './data.ts';
 
 const side = z.number().nonnegative().nullable().optional();
 
@@ -26,7 +26,7 @@ function editChain(chain: Chain, { index, bid, ask, excluded }: QuoteEdit): Chai
 
 /** The snapshot with one quote changed. The original is untouched, so undoing is dropping the edit. */
 export function editQuote(data: MarketData, edit: QuoteEdit): MarketData {
-  const target = data.chains.find((chain) => chain.underlying === edit.underlying);
+  const target = chainOf(data, edit.underlying);
   if (target === undefined || edit.index >= target.quotes.length) {
     throw new Refusal(`This market has no such ${edit.underlying} quote. Open the market again.`, 'index');
   }

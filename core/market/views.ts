@@ -4,7 +4,7 @@
  */
 import type { IsoDate } from '../time/date.ts';
 import type { Settlement } from '../time/moment.ts';
-import type { QuoteStatus } from './quote-status.ts';
+import type { QuoteStatus } from './quotes/status.ts';
 
 /** Names one listed expiry. The underlying is `VIX` for VIX options. */
 export interface ExpiryKey {

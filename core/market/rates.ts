@@ -1,0 +1,34 @@
+import { type Curve, givenDiscount, pooledDiscount } from './curves.ts';
+import type { Chain, MarketData } from './data.ts';
+import { listQuotes } from './quotes/listing.ts';
+import { parityPoints, parityRate } from './quotes/parity.ts';
+
+export interface Rates {
+  readonly discount: Curve;
+  readonly warnings: readonly string[];
+}
+
+const GIVE_A_RATE = 'Give a rate in a market file, or load a rate curve.';
+const DOUBTFUL_RATE_ERROR = 0.005;
+
+/** The given rate, or else that in put-call parity on the first of the chains that has one. */
+export function findRates(data: MarketData, chains: readonly Chain[]): Rates {
+  const given = data.rate === undefined ? undefined : givenDiscount(data.rate, data);
+  if (given !== undefined) return { discount: given, warnings: [] };
+  for (const chain of chains) {
+    const american = chain.exercise === 'american';
+    const estimates = listQuotes(chain, data).flatMap(
+      (listing) => parityRate(parityPoints(listing), listing.years, american) ?? [],
+    );
+    if (estimates.length === 0) continue;
+    const { discount, error } = pooledDiscount(estimates);
+    const doubt = american
+      ? 'early exercise biases it'
+      : 'its quotes leave it uncertain by over half a percent';
+    const warning = `The rate comes from put-call parity on ${chain.underlying}, and ${doubt}. ${GIVE_A_RATE}`;
+    return { discount, warnings: american || error > DOUBTFUL_RATE_ERROR ? [warning] : [] };
+  }
+  const priced = chains.length > 0 || data.flatVol !== undefined;
+  const warning = `The files give no interest rate, so values are not discounted. ${GIVE_A_RATE}`;
+  return { discount: () => 1, warnings: priced ? [warning] : [] };
+}

@@ -1,0 +1,123 @@
+import { blackVega } from '../../numerics/black.ts';
+import { Refusal } from '../../refusal.ts';
+import type { Slice, Smile, Surface } from '../market.ts';
+import type { CleanSlice } from '../quotes/clean.ts';
+import { Basis } from './basis.ts';
+import { Bridge } from './bridge.ts';
+import { lawSmile } from './law-smile.ts';
+import { SplineLaw } from './law.ts';
+import { fitReference, fitReferences, type Reference, VIX_SMILE } from './reference.ts';
+import { solveMasses, type Target } from './solver.ts';
+import { type FittedExpiry, surfaceThrough } from './term.ts';
+
+export interface FittedSurface {
+  readonly surface: Surface;
+  /** Expiries for which no sound law was found. */
+  readonly dropped: readonly Slice[];
+}
+
+/** The cost of each half-spread outside a quote, against a pull of one towards its mid. */
+const OUTSIDE_SPREAD = 100;
+/** The fit aims at this middle part of each spread, so that rounding leaves it inside. */
+const INNER_SPREAD = 0.98;
+/** Half-spreads in volatility: the least that a quote's weight assumes, and that lent to a lone mid. */
+const TIGHTEST = 0.00005;
+const MID_ONLY = 0.0005;
+
+function quoteTargets({ quotes, forward, years }: Slice): Target[] {
+  const root = Math.sqrt(years);
+  return quotes.map(({ strike, bid, ask, askVol }) => {
+    const x = strike / forward;
+    const vega = blackVega(Math.log(x), askVol * root) * root;
+    const half = ask > bid ? (ask - bid) / 2 / forward : MID_ONLY * vega;
+    const scale = Math.max(half, TIGHTEST * vega);
+    const room = (INNER_SPREAD * half) / scale;
+    const penalty = ask > bid ? OUTSIDE_SPREAD : 1;
+    return { x, price: (bid + ask) / 2 / forward, scale, pull: 1, low: -room, high: room, penalty };
+  });
+}
+
+const quotedRange = ({ quotes, forward }: Slice): Smile['quotedRange'] => [
+  Math.log(quotes[0].strike / forward),
+  Math.log(quotes[quotes.length - 1].strike / forward),
+];
+
+/** Beyond its own quotes, a wing stays under the asks of its zero bids and of the next expiries. */
+function capTargets(slice: CleanSlice, later: readonly Slice[], basis: Basis): Target[] {
+  const [left, right] = quotedRange(slice).map(Math.exp);
+  const targets: Target[] = [];
+  for (const { quotes, forward } of [{ quotes: slice.caps, forward: slice.forward }, ...later]) {
+    for (const { strike, ask } of quotes) {
+      const [x, price] = [strike / forward, ask / forward];
+      // A cap far above the reference does not bind, and would only slow the fit.
+      if ((x >= left && x <= right) || !(price > 0 && price < 10 * basis.referencePrice(x))) continue;
+      targets.push({ x, price, scale: price, pull: 0, low: -Infinity, high: -0.01, penalty: OUTSIDE_SPREAD });
+    }
+  }
+  return targets;
+}
+
+/** Each price is held this share above the earlier expiry's, so that it stays above between the points tested. */
+const CALENDAR_MARGIN = 2e-4;
+const CALENDAR_PENALTY = 1e9;
+/** Prices this small, on a unit forward, are rounding. */
+const NEGLIGIBLE = 1e-13;
+const MOST_REFITS = 5;
+
+function floorTargets(strikes: readonly number[], earlier: SplineLaw, basis: Basis): Target[] {
+  return strikes.flatMap((x) => {
+    const price = earlier.outOfTheMoney(x) * (1 + CALENDAR_MARGIN);
+    if (price < NEGLIGIBLE / 10) return [];
+    const scale = Math.max(price, basis.referencePrice(x));
+    return { x, price, scale, pull: 0, low: 0, high: Infinity, penalty: CALENDAR_PENALTY };
+  });
+}
+
+const isSound = (law: SplineLaw): boolean => Math.abs(law.above[0] - 1) < 1e-9 && law.logContract > 0;
+
+/** One expiry's law. The calendar condition is imposed at points, then verified at every strike. */
+function fitLaw(
+  slice: CleanSlice,
+  reference: Reference,
+  earlier: SplineLaw | undefined,
+  later: readonly Slice[],
+): SplineLaw | undefined {
+  const basis = new Basis(reference, earlier);
+  const targets = [...quoteTargets(slice), ...capTargets(slice, later, basis)];
+  let tested = [...basis.knots, ...basis.centres];
+  for (let refit = 0; refit <= MOST_REFITS; refit++) {
+    if (earlier) targets.push(...floorTargets(tested, earlier, basis));
+    const law = new SplineLaw(basis.knots, solveMasses(basis, targets));
+    if (!isSound(law)) return undefined;
+    tested = earlier ? new Bridge(earlier, law).calendarBreaches(NEGLIGIBLE) : [];
+    if (tested.length === 0) return law;
+  }
+  return undefined;
+}
+
+const CAPPING_EXPIRIES = 4;
+
+/** Fits an index's expiries in order, each above the one before. */
+export function fitSurface(slices: readonly CleanSlice[]): FittedSurface {
+  const references = fitReferences(slices);
+  const fitted: FittedExpiry[] = [];
+  const dropped: Slice[] = [];
+  slices.forEach((slice, i) => {
+    const later = slices.slice(i + 1, i + 1 + CAPPING_EXPIRIES);
+    const law = fitLaw(slice, references[i], fitted.at(-1)?.law, later);
+    if (law) fitted.push({ years: slice.years, law, quotedRange: quotedRange(slice) });
+    else dropped.push(slice);
+  });
+  if (fitted.length === 0) {
+    throw new Refusal(
+      'No smile fits these quotes. Check that strikes, prices and expiries were read from the right columns.',
+    );
+  }
+  return { surface: surfaceThrough(fitted), dropped };
+}
+
+/** The smile of one VIX expiry. */
+export function fitLoneSmile(slice: CleanSlice): Smile | undefined {
+  const law = fitLaw(slice, fitReference(slice, VIX_SMILE), undefined, []);
+  return law && lawSmile(law, slice.years, quotedRange(slice));
+}

@@ -1,0 +1,128 @@
+import { Refusal } from '../refusal.ts';
+import { type Curve, forwardThrough, impliedYield } from './curves.ts';
+import { chainOf, type MarketData } from './data.ts';
+import { type Carry, cleanListing, type CleanSlice } from './quotes/clean.ts';
+import { expiryName, type Listing, listQuotes } from './quotes/listing.ts';
+import { parityForward, parityPoints } from './quotes/parity.ts';
+import { findSpot } from './spot.ts';
+
+export const VIX = 'VIX';
+
+/** A listing after cleaning. It has no carry where no forward is known, and no slice where too little is left. */
+export interface Expiry {
+  readonly listing: Listing;
+  readonly carry: Carry | undefined;
+  readonly slice: CleanSlice | undefined;
+}
+
+/** What the files say of one symbol, before any smile is fitted. */
+export interface Underlying {
+  readonly spot: number | undefined;
+  readonly forward: Curve | undefined;
+  readonly expiries: readonly Expiry[];
+  readonly slices: readonly CleanSlice[];
+  readonly warnings: readonly string[];
+}
+
+const isLive = (listing: Listing): boolean => listing.entries.some((entry) => entry.status === 'used');
+
+/** Names the first few expiries, for a warning. */
+export function nameExpiries(expiries: readonly Pick<Listing, 'expiry' | 'settlement'>[]): string {
+  const named = expiries.slice(0, 3).map(expiryName).join(', ');
+  return expiries.length > 3 ? `${named} and ${expiries.length - 3} more` : named;
+}
+
+function cleanExpiry(
+  listing: Listing,
+  forward: number | undefined,
+  discount: Curve,
+  american: boolean,
+): Expiry {
+  if (forward === undefined) {
+    for (const entry of listing.entries) if (entry.status === 'used') entry.status = 'no-forward';
+    return { listing, carry: undefined, slice: undefined };
+  }
+  const carry = { forward, discount: discount(listing.years) };
+  return { listing, carry, slice: cleanListing(listing, carry, american) };
+}
+
+const DIVIDEND_DISAGREEMENT = 0.005;
+
+export function readUnderlying(data: MarketData, symbol: string, discount: Curve): Underlying {
+  const chain = chainOf(data, symbol);
+  const listings = chain ? listQuotes(chain, data) : [];
+  const american = chain?.exercise === 'american';
+  const quoted = listings.map((listing) =>
+    listing.years > 0
+      ? (listing.statedForward ?? parityForward(parityPoints(listing), discount(listing.years), american))
+      : undefined,
+  );
+  const points = listings.flatMap(({ years }, i) =>
+    quoted[i] === undefined ? [] : { years, forward: quoted[i] },
+  );
+
+  // The VIX cannot be held, so no carry ties its futures to spot or to one another.
+  const carried = symbol !== VIX;
+  const spot = findSpot(data, symbol, carried ? points : [], discount);
+  const warnings = [...spot.warnings];
+  const givenYield = symbol === data.underlying ? data.dividendYield : undefined;
+  const parityYield = impliedYield(points, discount);
+  const start = spot.level === undefined ? [] : [{ years: 0, forward: spot.level }];
+  const forward =
+    start.length > 0
+      ? forwardThrough([...start, ...points], discount, givenYield ?? parityYield ?? 0)
+      : undefined;
+
+  const standIn = ({ years, expiry }: Listing): number | undefined => {
+    if (years <= 0) return undefined;
+    return carried ? forward?.(years) : data.vixFutures?.[expiry];
+  };
+  const unquoted = listings.filter((listing, i) => quoted[i] === undefined && isLive(listing));
+  if (carried && forward !== undefined && unquoted.length > 0) {
+    warnings.push(
+      `Put-call parity gives no ${symbol} forward for ${nameExpiries(unquoted)}, so spot and carry stand in.`,
+    );
+  }
+  const expiries = listings.map((listing, i) =>
+    cleanExpiry(listing, quoted[i] ?? standIn(listing), discount, american),
+  );
+  if (american) {
+    warnings.push(
+      `${symbol} options are American. Only those out of the money are fitted, as if European, which overstates long-dated volatilities a little.`,
+    );
+  }
+  if (
+    carried &&
+    givenYield !== undefined &&
+    Math.abs(givenYield - (parityYield ?? givenYield)) > DIVIDEND_DISAGREEMENT
+  ) {
+    warnings.push(
+      'The dividend yield given differs from that in the options, whose forwards are used up to their last expiry.',
+    );
+  }
+  const slices = expiries.flatMap(({ slice }) => slice ?? []);
+  return { spot: spot.level, forward, expiries, slices, warnings };
+}
+
+/** Why a symbol has no smiles, and what to load. */
+export function noQuotesRefusal(symbol: string, { expiries }: Underlying): Refusal {
+  if (expiries.length === 0) {
+    return new Refusal(
+      `There are no ${symbol} options in this market. Load a chain, or give flatVol in a market file.`,
+    );
+  }
+  const live = expiries.filter(({ listing }) => listing.years > 0);
+  if (live.length === 0) {
+    return new Refusal(
+      `Every ${symbol} option has expired by the valuation date. Check the date, or load a later chain.`,
+    );
+  }
+  if (live.some(({ listing }) => listing.entries.some((entry) => entry.status === 'no-forward'))) {
+    return new Refusal(
+      `The ${symbol} chain gives no forward: no strike has a bid on both its call and its put. Give spot in a market file.`,
+    );
+  }
+  return new Refusal(
+    `No ${symbol} expiry has three strikes with a bid and an ask. Load quotes taken while the market was open.`,
+  );
+}
