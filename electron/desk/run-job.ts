@@ -1,6 +1,6 @@
+import { buildMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
 import type { Market } from '#core/market/market.ts';
-declare const buildMarket: (data: MarketData) => Market;
 import type { Run } from '#core/run.ts';
 import { jobs } from './job-table.ts';
 import type { JobContext } from './job.ts';
