@@ -46,6 +46,8 @@ interface ChartProps {
   legend?: boolean;
   /** By default the chart fills its parent. */
   height?: number;
+  /** Called with the x of a click. */
+  onPick?: (x: number) => void;
 }
 
 const MARGIN = { top: 6, right: 12, bottom: 0, left: 0 };
@@ -69,7 +71,7 @@ function stopsOf(series: readonly Series[], [from, to]: Range): { x: number }[] 
 }
 
 function Plot(props: ChartProps & { width: number; height: number }): ReactElement {
-  const { name, x, y, series, references = [], regions = [], width, height } = props;
+  const { name, x, y, series, references = [], regions = [], width, height, onPick } = props;
   const [first = -Infinity, last = Infinity] = x.domain ?? [];
   const [zoom, setZoom] = useState<Range>();
   const [drag, setDrag] = useState<Range>();
@@ -82,6 +84,7 @@ function Plot(props: ChartProps & { width: number; height: number }): ReactEleme
   const endDrag = (): void => {
     if (drag && Math.abs(drag[1] - drag[0]) > 0.02 * (to - from))
       setZoom([Math.min(...drag), Math.max(...drag)]);
+    else if (drag) onPick?.(drag[0]);
     setDrag(undefined);
   };
 

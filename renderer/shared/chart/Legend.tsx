@@ -33,7 +33,7 @@ interface ReadingProps {
 
 /** The tooltip: every series at one x. */
 export function Reading({ series, at, x, y }: ReadingProps): ReactElement {
-  const show = (axis: Axis, value: number): string => axis.format?.(value) ?? significant(value);
+  const show = (axis: Axis, value: number): string => (axis.reading ?? axis.format ?? significant)(value);
   return (
     <div className="reading">
       <div>

@@ -44,6 +44,8 @@ export interface Axis {
   /** For the tooltip, and for ticks unless `tick` is given. */
   format?: (value: number) => string;
   tick?: (value: number) => string;
+  /** For the tooltip alone. */
+  reading?: (value: number) => string;
   ticks?: readonly number[];
   /** Either end may be left to the data. */
   domain?: readonly [number | undefined, number | undefined];

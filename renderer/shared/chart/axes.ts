@@ -1,0 +1,27 @@
+import { DAYS_PER_YEAR } from '#core/units.ts';
+import { fixed, level } from '../format.ts';
+import type { Axis } from './series.ts';
+
+const TENORS = new Map([
+  [1 / DAYS_PER_YEAR, '1d'],
+  [7 / DAYS_PER_YEAR, '1w'],
+  ...[1, 2, 3, 6, 9, 18].map((months) => [months / 12, `${months}m`] as const),
+  ...[1, 2, 3, 5, 10, 20, 30].map((years) => [years, `${years}y`] as const),
+]);
+
+/** Years, on a scale that spreads out the short end, marked as a desk names them. */
+export const MATURITY: Axis = {
+  label: 'Time to expiry',
+  scale: 'sqrt',
+  domain: [0, undefined],
+  ticks: [...TENORS.keys()].sort((a, b) => a - b),
+  tick: (years) => TENORS.get(years) ?? `${fixed(years * DAYS_PER_YEAR, 1)}d`,
+  format: (years) => `${fixed(years * DAYS_PER_YEAR, 0)} days`,
+};
+
+/** Figures with two decimals in the tooltip, and only those that a tick needs on the axis. */
+export const pointsAxis = (label: string): Axis => ({ label, reading: (value) => fixed(value, 2) });
+
+export const VOLATILITY = pointsAxis('Volatility (%)');
+export const STRIKE: Axis = { label: 'Strike', reading: (strike) => level(Number(strike.toFixed(2))) };
+export const MONEYNESS = pointsAxis('Strike (% of forward)');
