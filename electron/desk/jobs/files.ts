@@ -1,11 +1,18 @@
+import { createHash } from 'node:crypto';
+import { readMarket } from '#core/formats/assemble.ts';
 import type { ReadOptions } from '#core/formats/options.ts';
+import { readTrades, type TradeList } from '#core/formats/read.ts';
+import type { InputFile } from '#core/formats/reading.ts';
 import type { MarketData } from '#core/market/data.ts';
-import type { NamedBytes } from '../files.ts';
 
-type MarketFile = NamedBytes & { options?: ReadOptions };
-declare const readMarket: (files: MarketFile[], options?: ReadOptions) => Promise<MarketData>;
+export const hashed = (file: InputFile): InputFile => ({
+  ...file,
+  sha256: createHash('sha256').update(file.bytes).digest('hex'),
+});
 
 export const fileJobs = {
-  market: ({ files, options }: { files: MarketFile[]; options: ReadOptions }): Promise<MarketData> =>
-    readMarket(files, options),
+  market: ({ files, options }: { files: InputFile[]; options: ReadOptions }): Promise<MarketData> =>
+    readMarket(files.map(hashed), options),
+  trades: ({ file, options }: { file: InputFile; options?: ReadOptions }): Promise<TradeList> =>
+    readTrades(hashed(file), options),
 };

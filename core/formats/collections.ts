@@ -1,0 +1,19 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A table repeats a few dates and symbols on thousands of rows. */
+export function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const seen = new Map<Key, Value>();
+  return (key) => {
+    if (!seen.has(key)) seen.set(key, compute(key));
+    return seen.get(key) as Value;
+  };
+}

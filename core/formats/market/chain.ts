@@ -1,0 +1,246 @@
+import type { PriceQuote, VolQuote } from '../../market/data.ts';
+import { Refusal } from '../../refusal.ts';
+import type { Moment } from '../../time/moment.ts';
+import { toPoints } from '../../units.ts';
+import { groupBy, remembering } from '../collections.ts';
+import { Ambiguity } from '../options.ts';
+import type { Content, DatedChain } from '../reading.ts';
+import { inNewYork } from '../table/dates.ts';
+import { median } from '../table/numbers.ts';
+import type { Table } from '../table/table.ts';
+import { type QuoteShape, quoteShape } from './chain-columns.ts';
+import { expiryAfter, type Listing, listingOf, type QuoteRow, readQuoteRows } from './chain-rows.ts';
+import { dateFromLatestTrade, dateFromStamp, dateFromTimesToExpiry, type Dating, latest } from './dating.ts';
+import { baseName, canonicalSymbol, hasEuropeanOptions, ofSymbol, symbolIn } from './symbols.ts';
+import { stampIn, titleSpot, titleStamp, titleSymbol } from './title.ts';
+
+type ChainTable = Table<'options'>;
+
+const positives = (values: (number | null)[]): number[] =>
+  values.filter((value): value is number => (value ?? 0) > 0);
+const isQuoted = ({ bid, ask }: QuoteRow): boolean => !!bid || !!ask;
+
+/** No VIX option is struck anywhere near this. */
+const ABOVE_VIX_STRIKES = 300;
+
+function nameUnderlying(table: ChainTable, quotes: QuoteRow[]): string | undefined {
+  const roots = [...groupBy(quotes, ({ root }) => root)].sort((a, b) => b[1].length - a[1].length);
+  const root = roots[0][0];
+  const named = quotes[0].symbol ?? (root && canonicalSymbol(root));
+  if (named) return named;
+  const hinted = titleSymbol(table.header.title) ?? symbolIn(baseName(table.file));
+  if (hinted !== 'VIX' || median(quotes.map(({ strike }) => strike)) < ABOVE_VIX_STRIKES) return hinted;
+  if (!table.options.symbol) {
+    table.warnings.push(
+      'The name says VIX but the strikes are far too high, so these are taken as options on the main index.',
+    );
+  }
+  return undefined;
+}
+
+/** Roots that no one quotes, such as binaries, share strikes with the real options and would pass as duplicates. */
+function withoutIdleRoots(table: ChainTable, quotes: QuoteRow[]): QuoteRow[] {
+  const live = new Set(quotes.filter(isQuoted).map(({ root }) => root));
+  if (live.size === 0) return quotes;
+  const idle = quotes.filter(
+    ({ root, symbol }) => root && !live.has(root) && symbol && canonicalSymbol(root) !== symbol,
+  );
+  for (const [rowNumber, [{ root }]] of groupBy(idle, (quote) => quote.rowNumber)) {
+    table.drop(rowNumber, `the root ${root} has no quotes`);
+  }
+  const dropped = new Set(idle);
+  return quotes.filter((quote) => !dropped.has(quote));
+}
+
+/** Of several snapshots in one day, the last; or, for intraday quotes, the last before the close. */
+function oneSnapshot(table: ChainTable, quotes: QuoteRow[]): QuoteRow[] {
+  const timeOf = (quote: QuoteRow): string => quote.seen?.time ?? '';
+  const times = [...new Set(quotes.map(timeOf))].sort();
+  if (times.length === 1) return quotes;
+  const listings = groupBy(quotes, ({ root, expiry, type, strike }) => `${root} ${expiry} ${type} ${strike}`);
+  // Rows that each carry the time of their own last update are one snapshot.
+  if (listings.size > 0.75 * quotes.length) return quotes;
+  const intraday = table.options.quotes === 'intraday' ? times.findLast((time) => time < '16:00') : undefined;
+  const cutoff = intraday ?? times[times.length - 1];
+  const kept = [...listings.values()].flatMap((updates) => {
+    const last = latest(updates.filter((quote) => timeOf(quote) <= cutoff).map(({ seen }) => seen));
+    return updates.filter((quote) => last && timeOf(quote) === (last.time ?? ''));
+  });
+  const keptRows = new Set(kept.map(({ rowNumber }) => rowNumber));
+  for (const rowNumber of groupBy(quotes, (quote) => quote.rowNumber).keys()) {
+    if (!keptRows.has(rowNumber)) table.drop(rowNumber, 'a snapshot from another time of the day');
+  }
+  return kept;
+}
+
+/** An index's volatility is never typically 300%, nor 5% written as a decimal of 5. */
+function volsArePercent(table: ChainTable, shape: QuoteShape, quotes: QuoteRow[]): boolean {
+  if (table.options.unit) return table.options.unit === 'percent';
+  if (table.saysPercent(table.columns[shape.sides[0].ask])) return true;
+  const typical = median(positives(quotes.map(({ ask, bid }) => ask ?? bid))) ?? 0;
+  if (typical < 3 || typical > 5) return typical > 5;
+  throw new Ambiguity(table.file, {
+    option: 'unit',
+    text: `volatilities near ${typical.toFixed(1)} could be percentages or decimals.`,
+    choices: [
+      { value: 'percent', label: 'Percent (20 is 20%)' },
+      { value: 'decimal', label: 'Decimals (0.2 is 20%)' },
+    ],
+  });
+}
+
+function volQuotes(quotes: QuoteRow[], list: (quote: QuoteRow) => Listing, inPercent: boolean): VolQuote[] {
+  const points = (vol: number | null): number | null => (vol === null || inPercent ? vol : toPoints(vol));
+  // Where a strike has a call and a put, the one out of the money speaks for it.
+  const strikes = groupBy(
+    quotes,
+    ({ root, expiry, days, years, strike }) => `${root} ${expiry ?? days ?? years} ${strike}`,
+  );
+  return [...strikes.values()].flatMap((rows) => {
+    const { forward, spot, strike } = rows[0];
+    const wanted = rows.filter(
+      (row) => isQuoted(row) && row.type === (strike < (forward ?? spot ?? 0) ? 'put' : 'call'),
+    );
+    return (wanted.length > 0 ? wanted : rows).map((quote) => ({
+      ...list(quote),
+      strike,
+      bidVol: points(quote.bid),
+      askVol: points(quote.ask),
+      ...(quote.forward !== null && quote.forward > 0 && { forward: quote.forward }),
+      ...(quote.years !== null && { years: quote.years }),
+    }));
+  });
+}
+
+function priceQuote(quote: QuoteRow, { expiry, settlement }: Listing): PriceQuote {
+  const { strike, type = 'call', root, bid, ask } = quote;
+  return root
+    ? { expiry, settlement, strike, type, root, bid, ask }
+    : { expiry, settlement, strike, type, bid, ask };
+}
+
+/** Calls cheapen and puts dearen as the strike rises. The opposite means that the columns are the wrong way round. */
+function checkSides(file: string, quotes: readonly PriceQuote[]): void {
+  let [right, wrong] = [0, 0];
+  const last: Partial<Record<string, PriceQuote>> = {};
+  for (const quote of quotes) {
+    const before = last[quote.type];
+    last[quote.type] = quote;
+    if (before?.expiry !== quote.expiry || !before.ask || !quote.ask) continue;
+    const slope = (quote.ask - before.ask) * (quote.strike - before.strike) * (quote.type === 'put' ? 1 : -1);
+    if (slope > 0) right++;
+    if (slope < 0) wrong++;
+  }
+  if (wrong > 4 * right + 4) {
+    throw new Refusal(
+      `${file}: the calls rise with the strike and the puts fall, so the two seem swapped. Check the choice of columns.`,
+    );
+  }
+}
+
+function dateChain(
+  table: ChainTable,
+  quotes: QuoteRow[],
+  symbol: string | undefined,
+  stamped?: Moment,
+): Dating {
+  const seen = latest(quotes.map((quote) => quote.seen));
+  const written = seen ? undefined : titleStamp(table.header.title);
+  const titled = written === undefined ? undefined : stampIn(table.file, written, table.options);
+  const stamp = stamped ?? seen ?? (titled && inNewYork(titled));
+  return stamp
+    ? dateFromStamp(stamp, symbol)
+    : (dateFromTimesToExpiry(quotes) ?? dateFromLatestTrade(quotes, symbol) ?? {});
+}
+
+/** Listed options on shares and funds are American. A chain with no listed root is taken as European. */
+function exerciseOf(table: ChainTable, quotes: QuoteRow[], symbol = 'SPX'): 'european' | 'american' {
+  const stated = table.text(table.header.sample[0] ?? [], table.columns.exercise);
+  if (/^(a|american|e|european)$/i.test(stated)) return /^a/i.test(stated) ? 'american' : 'european';
+  const isListed = quotes[0].root !== undefined || /^(SPY|QQQ|IWM|DIA|VXX|OEX)$/.test(symbol);
+  return isListed && !hasEuropeanOptions(symbol) ? 'american' : 'european';
+}
+
+/** What a vendor's layout knows that its cells do not say. */
+export interface ChainDefaults {
+  readonly stamped?: Moment;
+  readonly timeOf?: (date: string) => string;
+}
+
+function buildChain(
+  table: ChainTable,
+  shape: QuoteShape,
+  day: QuoteRow[],
+  symbol: string | undefined,
+  defaults: ChainDefaults,
+): DatedChain {
+  const quotes = oneSnapshot(table, day);
+  const dating = dateChain(table, quotes, symbol, defaults.stamped);
+  const date = dating.date ?? table.options.date;
+  const listings = remembering((key: string) => {
+    const [written, stated, root] = key.split(' ');
+    return listingOf(
+      written,
+      stated === 'AM' || stated === 'PM' ? stated : undefined,
+      root || (symbol ?? 'SPX'),
+      symbol ?? '',
+    );
+  });
+  function list(quote: QuoteRow): Listing {
+    const expiry = quote.expiry ?? (date && expiryAfter(date, quote));
+    if (expiry) return listings(`${expiry} ${quote.settlement} ${quote.root ?? ''}`);
+    throw new Refusal(
+      `${table.file} has times to expiry but no dates. Give the date of its quotes with --date.`,
+      'date',
+    );
+  }
+  const spot =
+    median(positives(quotes.map((quote) => quote.spot))) ??
+    titleSpot(table.header.title, table.decimalMark());
+  const terms = { exercise: exerciseOf(table, quotes, symbol), ...(spot !== undefined && { spot }) };
+  const about = { symbol, ...dating, time: dating.time ?? (dating.date && defaults.timeOf?.(dating.date)) };
+  if (shape.quotedAs === 'vols') {
+    const located = quotes.map((quote) => ({ ...quote, spot: quote.spot ?? spot ?? null }));
+    return {
+      ...about,
+      chain: {
+        ...terms,
+        quotedAs: 'vols',
+        quotes: volQuotes(located, list, volsArePercent(table, shape, quotes)),
+      },
+    };
+  }
+  const prices = quotes.map((quote) => priceQuote(quote, list(quote)));
+  checkSides(table.file, prices);
+  return { ...about, chain: { ...terms, quotedAs: 'prices', quotes: prices } };
+}
+
+/** A chain for each underlying and day in the table, oldest first. */
+export function readChains(table: ChainTable, defaults: ChainDefaults): Content {
+  const shape = quoteShape(table.columns);
+  if (!shape) throw new Refusal(`${table.file} has no bid and ask columns. Choose them with --column.`);
+  const quotes = withoutIdleRoots(table, readQuoteRows(table, shape));
+  if (shape.sides.some(({ bid, ask }) => table.columns[bid] === table.columns[ask])) {
+    table.warnings.push('Each option has one value and no spread, so it serves as both the bid and the ask.');
+  }
+  const bids = quotes.filter(({ bid }) => (bid ?? 0) > 0).length;
+  if (2 * bids < quotes.length) {
+    table.warnings.push(
+      `Only ${bids} of ${quotes.length} options have a bid, as in a download made after hours. Download the chain again while the market is open.`,
+    );
+  }
+  const ofRoot = remembering((root: string | undefined) => root && canonicalSymbol(root.replace(/\d$/, '')));
+  const underlyings = groupBy(quotes, ({ symbol, root }) => symbol ?? ofRoot(root));
+  const chains = [...underlyings.values()].flatMap((rows) => {
+    const symbol = nameUnderlying(table, rows);
+    const given = underlyings.size === 1 ? table.options.symbol : undefined;
+    const days = groupBy(rows, ({ seen }) => seen?.date);
+    return [...days.values()].map((day) => buildChain(table, shape, day, given ?? symbol, defaults));
+  });
+  return {
+    kind: 'options',
+    chains: ofSymbol(table.file, table.options.symbol, chains).sort((a, b) =>
+      (a.date ?? '') < (b.date ?? '') ? -1 : 1,
+    ),
+  };
+}

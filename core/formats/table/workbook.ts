@@ -1,0 +1,70 @@
+import { strFromU8, unzipSync, zipSync } from 'fflate';
+import readXlsxFile from 'read-excel-file/universal';
+import { Refusal } from '../../refusal.ts';
+import { LIMITS, megabytes } from '../limits.ts';
+import { type Cell, checkSize, type Grid } from './grid.ts';
+
+/** fflate never writes past an entry's declared size, so the declared sizes bound the memory used. */
+function unpack(file: string, bytes: Uint8Array): Record<string, Uint8Array> {
+  let total = 0;
+  const isWanted = (name: string): boolean => /\.(xml|rels)$/.test(name);
+  unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      if (isWanted(name)) total += originalSize;
+      return false;
+    },
+  });
+  if (total > LIMITS.unpackedBytes) {
+    const limit = megabytes(LIMITS.unpackedBytes);
+    throw new Refusal(`${file} unpacks to more than ${limit}. Save the sheet you need as a file of its own.`);
+  }
+  return unzipSync(bytes, { filter: ({ name }) => isWanted(name) });
+}
+
+/** A single far-away cell would make the reader fill in every cell before it. */
+function checkExtent(file: string, xml: string): void {
+  let [rows, columns] = [0, 0];
+  for (const [, letters, digits] of xml.matchAll(/\sr\s?=\s?["']([A-Z]*)(\d+)["']/g)) {
+    let column = 0;
+    for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
+    rows = Math.max(rows, Number(digits));
+    columns = Math.max(columns, column);
+  }
+  checkSize(file, rows, columns);
+}
+
+function toCell(value: unknown): Cell {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'string') return value.trim();
+  if (typeof value === 'boolean') return String(value);
+  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return '';
+  // A workbook's times have no zone, and are stored as fractions of a day that fall just short of the second.
+  const stamp = new Date(Math.round(value.getTime() / 1000) * 1000).toISOString();
+  if (stamp < '1900') return stamp.slice(11, 16);
+  return stamp.slice(11, 19) === '00:00:00' ? stamp.slice(0, 10) : stamp.slice(0, 19);
+}
+
+/** Every sheet that has cells, in the workbook's order. */
+export async function workbookGrids(file: string, bytes: Uint8Array): Promise<Grid[]> {
+  try {
+    const parts = unpack(file, bytes);
+    if (!('xl/workbook.xml' in parts)) {
+      throw new Refusal(
+        `${file} is a zip archive but not an Excel workbook. Unpack it, or save it as .xlsx or CSV.`,
+      );
+    }
+    for (const [name, part] of Object.entries(parts)) {
+      if (name.startsWith('xl/') && !name.includes('calcChain')) checkExtent(file, strFromU8(part));
+    }
+    // The checked parts go on uncompressed, so that nothing is inflated twice.
+    const sheets = await readXlsxFile(zipSync(parts, { level: 0, mtime: '2000-01-01' }).buffer);
+    return sheets
+      .filter(({ data }) => data.length > 0)
+      .map(({ sheet, data }) => ({ rows: data.map((row) => row.map(toCell)), format: 'workbook', sheet }));
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal(
+      `${file} is a damaged workbook. Open it in a spreadsheet and save it again as .xlsx or CSV.`,
+    );
+  }
+}
