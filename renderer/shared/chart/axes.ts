@@ -1,6 +1,9 @@
-import { DAYS_PER_YEAR } from '#core/units.ts';
 import { fixed, level } from '../format.ts';
 import type { Axis } from './series.ts';
+
+// Not imported from core/time, whose schemas would lengthen the launch.
+const DAYS_PER_YEAR = 365;
+export const daysOf = (years: number): number => years * DAYS_PER_YEAR;
 
 const TENORS = new Map([
   [1 / DAYS_PER_YEAR, '1d'],
@@ -15,8 +18,8 @@ export const MATURITY: Axis = {
   scale: 'sqrt',
   domain: [0, undefined],
   ticks: [...TENORS.keys()].sort((a, b) => a - b),
-  tick: (years) => TENORS.get(years) ?? `${fixed(years * DAYS_PER_YEAR, 1)}d`,
-  format: (years) => `${fixed(years * DAYS_PER_YEAR, 0)} days`,
+  tick: (years) => TENORS.get(years) ?? `${fixed(daysOf(years), 1)}d`,
+  format: (years) => `${fixed(daysOf(years), 0)} days`,
 };
 
 /** Figures with two decimals in the tooltip, and only those that a tick needs on the axis. */
