@@ -138,6 +138,14 @@ function joinCloses(
   return Object.fromEntries(known.filter(([, { dates }]) => dates.length > 0));
 }
 
+function sourcesOf(readings: readonly Reading[], underlying: string): MarketData['sources'] {
+  return [...groupBy(readings, ({ sha256 }) => sha256)].map(([sha256, parts]) => {
+    const chains = [...new Set(parts.flatMap(chainsOf).map(({ symbol = underlying }) => symbol))];
+    const isOnlyChains = parts.every(({ content }) => content.kind === 'options');
+    return { file: parts[0].source, sha256, ...(isOnlyChains && { chains }) };
+  });
+}
+
 function statedIn(readings: readonly Reading[]): MarketFile {
   const stated: MarketFile = {};
   const hasMarket = (hash: string): boolean =>
@@ -164,7 +172,9 @@ export function assembleMarket(
   const underlying = stated.underlying ?? base?.underlying ?? mainIndex(readings);
   const given = asked ?? stated.date ?? base?.date;
   const date = given ?? impliedDate(readings, underlying);
-  const warnings = readings.flatMap(({ file, warnings: own }) => own.map((warning) => `${file}: ${warning}`));
+  const warnings = readings
+    .filter(({ content }) => content.kind !== 'trades')
+    .flatMap(({ file, warnings: own }) => own.map((warning) => `${file}: ${warning}`));
   const picked = pickChains(readings, date, given !== undefined, underlying, warnings);
   const chains = picked.map((parts) => joinChains(parts[0].symbol ?? underlying, parts));
   const timed = picked.flat().filter((day) => day.date === date && day.time);
@@ -172,7 +182,15 @@ export function assembleMarket(
     stated.time ?? timed.find(({ symbol }) => symbol === underlying)?.time ?? base?.time ?? timed[0]?.time;
   const marks = marksFromCurves(readings, date, underlying, warnings);
   const futures = { ...base?.vixFutures, ...marks.vixFutures, ...stated.vixFutures };
-  const sources = [...(base?.sources ?? []), ...readings.map(({ file, sha256 }) => ({ file, sha256 }))];
+  const isReplaced = (symbol: string): boolean => chains.some((chain) => chain.underlying === symbol);
+  const replaced = (base?.sources ?? []).filter((source) => source.chains?.every(isReplaced));
+  const sources = [
+    ...(base?.sources ?? []).filter((source) => !replaced.includes(source)),
+    ...sourcesOf(readings, underlying),
+  ];
+  const earlier = (base?.warnings ?? []).filter(
+    (warning) => !replaced.some(({ file }) => warning.startsWith(file)),
+  );
   return {
     ...base,
     ...marks,
@@ -181,14 +199,11 @@ export function assembleMarket(
     ...(time && { time }),
     date,
     underlying,
-    chains: [
-      ...(base?.chains ?? []).filter((old) => chains.every((chain) => chain.underlying !== old.underlying)),
-      ...chains,
-    ],
+    chains: [...(base?.chains ?? []).filter((old) => !isReplaced(old.underlying)), ...chains],
     closes: joinCloses(readings, underlying, date, base?.closes ?? {}),
     sources: [...new Map(sources.map((source) => [source.sha256, source])).values()],
     synthetic: !!base?.synthetic || !!stated.synthetic || readings.some(({ synthetic }) => synthetic),
-    warnings: [...new Set([...(base?.warnings ?? []), ...warnings])],
+    warnings: [...new Set([...earlier, ...warnings])],
   };
 }
 

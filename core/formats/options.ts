@@ -6,7 +6,7 @@ import { isoDate } from '../time/date.ts';
 export const tableKind = z.enum(['options', 'closes', 'rates', 'futures', 'variance-swaps', 'trades']);
 export type TableKind = z.infer<typeof tableKind>;
 
-/** What the user says about a file. Whatever is left out is worked out from its content. */
+/** What the user says about a file. The order of dates, the decimal mark and the unit count only where the content leaves them open. */
 export const readOptions = z.object({
   symbol: z.string().trim().min(1).max(40).optional(),
   /** Dates an undated file, and picks one day out of many. */
@@ -19,6 +19,8 @@ export const readOptions = z.object({
   quotes: z.enum(['closing', 'intraday']).optional(),
   encoding: z.string().max(40).optional(),
   sheet: z.string().max(100).optional(),
+  /** The user's own side of an FpML confirmation. */
+  party: z.string().max(200).optional(),
   /** From field to a column's heading or its number, counted from 1. Null leaves the field unread. */
   columns: z.record(z.string(), z.union([z.string(), z.int().positive()]).nullable()).optional(),
 });

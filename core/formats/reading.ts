@@ -49,7 +49,11 @@ export type Content =
   | { readonly kind: 'rates'; readonly curves: readonly Curve[]; readonly par: boolean }
   | { readonly kind: 'futures' | 'variance-swaps'; readonly curves: readonly Curve[] }
   | { readonly kind: 'market'; readonly market: MarketFile }
-  | { readonly kind: 'trades'; readonly entries: readonly TradeEntry[] };
+  | {
+      readonly kind: 'trades';
+      readonly entries: readonly TradeEntry[];
+      readonly parties?: readonly string[];
+    };
 
 export interface SkippedRows {
   readonly reason: string;
@@ -80,7 +84,10 @@ export interface Understood {
 
 /** All that one file, or one sheet of a workbook, holds. */
 export interface Reading extends Understood {
-  readonly file: string;
+  /** The name of the file. */
+  readonly source: string;
   readonly sheet?: string;
+  /** What messages call it: the file, and its sheet where there are several. */
+  readonly file: string;
   readonly sha256: string;
 }

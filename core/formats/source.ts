@@ -47,6 +47,8 @@ async function fromWorkbook(file: string, bytes: Uint8Array, sheet: string | und
 
 /** OptionsDX's headings are in square brackets too, but no JSON list opens with a bare word. */
 const OPENS_AS_JSON = /^\s*(\{|\[\s*([{["\]]|$))/;
+/** Stooq's headings are in angle brackets too, but have separators between them. */
+const OPENS_AS_XML = /^\s*<([?!]|[a-z][^>]*>\s*<)/i;
 
 export async function openSource({ name, bytes }: InputFile, options: ReadOptions): Promise<Source> {
   if (bytes.length > LIMITS.fileBytes) {
@@ -56,5 +58,9 @@ export async function openSource({ name, bytes }: InputFile, options: ReadOption
   const { text, warning } = decodeText(name, bytes, options.encoding);
   const warnings = warning ? [warning] : [];
   if (OPENS_AS_JSON.test(text)) return { ...fromJson(name, parseJson(name, text)), warnings };
+  if (OPENS_AS_XML.test(text)) {
+    const { readFpml } = await import('./trades/fpml.ts');
+    return { document: documentOf('FpML confirmation', readFpml(name, text, options.party)), warnings };
+  }
   return { grids: [delimitedGrid(name, text)], warnings };
 }

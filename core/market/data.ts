@@ -69,7 +69,10 @@ export const marketData = marks.extend({
   underlying: z.string(),
   chains: z.array(chain),
   closes: z.record(z.string(), closes),
-  sources: z.array(z.object({ file: z.string(), sha256: z.string() })),
+  /** `chains` lists the underlyings whose options a file gave. */
+  sources: z.array(
+    z.object({ file: z.string(), sha256: z.string(), chains: z.array(z.string()).optional() }),
+  ),
   synthetic: z.boolean(),
   warnings: z.array(z.string()),
 });

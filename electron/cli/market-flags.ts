@@ -5,21 +5,23 @@ import type { MarketData } from '#core/market/data.ts';
 import type { NamedBytes } from '#electron/desk/files.ts';
 import { readInput } from './files.ts';
 import { dateFlag, repeated } from './flags.ts';
+import { addReadFlags, type ReadFlags, readOptionsOf } from './read-flags.ts';
 import type { Session } from './session.ts';
 
-export interface MarketFlags {
+export interface MarketFlags extends ReadFlags {
   market: string[];
-  date?: string;
 }
 
 export const addMarketFlags = (command: Command): Command =>
-  command
-    .requiredOption(
-      '--market <[symbol=]file...>',
-      'chains, closes, rates, futures or a market file',
-      repeated,
-    )
-    .option('--date <date>', 'the valuation date, YYYY-MM-DD', dateFlag);
+  addReadFlags(
+    command
+      .requiredOption(
+        '--market <[symbol=]file...>',
+        'chains, closes, rates, futures or a market file',
+        repeated,
+      )
+      .option('--date <date>', 'the valuation date, YYYY-MM-DD', dateFlag),
+  );
 
 /** Reads `[SYMBOL=]FILE`. A file whose own name holds an equals sign is still found. */
 export async function readMarketInput(argument: string): Promise<NamedBytes & { options?: ReadOptions }> {
@@ -32,5 +34,5 @@ export async function readMarketInput(argument: string): Promise<NamedBytes & { 
 export async function loadMarket(session: Session, flags: MarketFlags): Promise<MarketData> {
   const files = [];
   for (const argument of flags.market) files.push(await readMarketInput(argument));
-  return session.jobs.files.market({ files, options: { date: flags.date } });
+  return session.jobs.files.market({ files, options: readOptionsOf(flags) });
 }

@@ -11,7 +11,7 @@ import type { Table } from '../table/table.ts';
 import { type QuoteShape, quoteShape } from './chain-columns.ts';
 import { expiryAfter, type Listing, listingOf, type QuoteRow, readQuoteRows } from './chain-rows.ts';
 import { dateFromLatestTrade, dateFromStamp, dateFromTimesToExpiry, type Dating, latest } from './dating.ts';
-import { baseName, canonicalSymbol, hasEuropeanOptions, ofSymbol, symbolIn } from './symbols.ts';
+import { canonicalSymbol, hasEuropeanOptions, ofSymbol } from './symbols.ts';
 import { stampIn, titleSpot, titleStamp, titleSymbol } from './title.ts';
 
 type ChainTable = Table<'options'>;
@@ -28,13 +28,9 @@ function nameUnderlying(table: ChainTable, quotes: QuoteRow[]): string | undefin
   const root = roots[0][0];
   const named = quotes[0].symbol ?? (root && canonicalSymbol(root));
   if (named) return named;
-  const hinted = titleSymbol(table.header.title) ?? symbolIn(baseName(table.file));
+  const hinted = titleSymbol(table.header.title) ?? table.namedSymbol();
   if (hinted !== 'VIX' || median(quotes.map(({ strike }) => strike)) < ABOVE_VIX_STRIKES) return hinted;
-  if (!table.options.symbol) {
-    table.warnings.push(
-      'The name says VIX but the strikes are far too high, so these are taken as options on the main index.',
-    );
-  }
+  // Such a file holds the options from which the VIX is computed.
   return undefined;
 }
 
@@ -75,10 +71,10 @@ function oneSnapshot(table: ChainTable, quotes: QuoteRow[]): QuoteRow[] {
 
 /** An index's volatility is never typically 300%, nor 5% written as a decimal of 5. */
 function volsArePercent(table: ChainTable, shape: QuoteShape, quotes: QuoteRow[]): boolean {
-  if (table.options.unit) return table.options.unit === 'percent';
-  if (table.saysPercent(table.columns[shape.sides[0].ask])) return true;
   const typical = median(positives(quotes.map(({ ask, bid }) => ask ?? bid))) ?? 0;
+  if (typical > 1.5 && table.saysPercent(table.columns[shape.sides[0].ask])) return true;
   if (typical < 3 || typical > 5) return typical > 5;
+  if (table.options.unit) return table.options.unit === 'percent';
   throw new Ambiguity(table.file, {
     option: 'unit',
     text: `volatilities near ${typical.toFixed(1)} could be percentages or decimals.`,

@@ -7,7 +7,7 @@ import { type FieldName, FIELDS } from '../table/fields.ts';
 import { type Columns, type Header, isDate, isNumber, matchColumns, mostly } from '../table/headings.ts';
 import { isMissing } from '../table/numbers.ts';
 import { BadRow, type Table } from '../table/table.ts';
-import { baseName, canonicalSymbol, ofSymbol, symbolIn, symbolMentioned } from './symbols.ts';
+import { canonicalSymbol, ofSymbol, symbolIn, symbolMentioned } from './symbols.ts';
 import { titleSymbol } from './title.ts';
 
 type ClosesColumns = Columns<FieldName<'closes'>>;
@@ -112,7 +112,7 @@ export function readCloses(table: Table<'closes'>): Content {
   }
   const groups = groupBy(closes, ({ symbol }) => symbol);
   const hinted =
-    symbolMentioned(header.headings.join(' ')) ?? titleSymbol(header.title) ?? symbolIn(baseName(table.file));
+    symbolMentioned(header.headings.join(' ')) ?? titleSymbol(header.title) ?? table.namedSymbol();
   const series = [...groups].map(([symbol, rows]) => ({
     symbol: groups.size === 1 ? (table.options.symbol ?? symbol ?? hinted) : symbol,
     closes: inOrder(table, rows),

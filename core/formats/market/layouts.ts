@@ -54,7 +54,7 @@ const LAYOUTS: Layout[] = [
 
 const GENERAL: Record<TableKind, string> = {
   options: 'option chain',
-  closes: 'closes',
+  closes: 'daily closes',
   rates: 'rate curve',
   futures: 'VIX futures',
   'variance-swaps': 'variance swap quotes',

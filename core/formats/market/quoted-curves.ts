@@ -68,9 +68,8 @@ export function readVarianceSwaps(table: Table<'variance-swaps'>): Content {
       `${table.file}: strikes near ${typical} look like variances. Give them in volatility points, such as 20.5.`,
     );
   }
-  const isDecimal = options.unit ? options.unit === 'decimal' : typical < 1.5;
-  if (isDecimal && !options.unit)
-    table.warnings.push('The strikes are read as decimal volatilities: 0.2 is 20 points.');
+  const isDecimal = typical < 1.5;
+  if (isDecimal) table.warnings.push('The strikes are read as decimal volatilities: 0.2 is 20 points.');
   const scaled = points.map((point) => (isDecimal ? { ...point, value: toPoints(point.value) } : point));
   return { kind: 'variance-swaps', curves: toCurves(table.file, scaled) };
 }

@@ -29,7 +29,6 @@ const isTreasury = (header: Header): boolean =>
 
 /** Rates above a quarter are percentages. Below it, 0.05 is 5% in most years but was 0.05% in some. */
 function ratesArePercent(table: RatesTable, column: number | undefined, points: CurvePoint[]): boolean {
-  if (table.options.unit) return table.options.unit === 'percent';
   if (
     table.saysPercent(column) ||
     isTreasury(table.header) ||
@@ -37,6 +36,8 @@ function ratesArePercent(table: RatesTable, column: number | undefined, points: 
   )
     return true;
   const largest = points.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+  if (largest > 1) return true;
+  if (table.options.unit) return table.options.unit === 'percent';
   if (largest > 0.25) return true;
   if (largest <= 0.1) {
     table.warnings.push(

@@ -42,7 +42,8 @@ export function titleSpot(title: readonly Row[], mark: DecimalMark): number | un
 }
 
 export function stampIn(file: string, written: string, options: ReadOptions): Stamp | undefined {
-  if (options.dateOrder) return parseStamp(written, options.dateOrder);
+  const asked = options.dateOrder && parseStamp(written, options.dateOrder);
+  if (asked) return asked;
   const [asDay, asMonth] = [parseStamp(written, 'day-first'), parseStamp(written, 'month-first')];
   if (asDay && asMonth && asDay.date !== asMonth.date && !/\d\. ?\d+\./.test(written)) {
     throw askDateOrder(file, 'the title', written);

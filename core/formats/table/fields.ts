@@ -123,23 +123,39 @@ const varianceSwaps = {
   ask: options.ask,
 };
 
+/** In the order in which they are read: a tenor needs the start, and a percentage the initial level. */
 const trades = {
-  id: field('Id', 'id tradeid dealid tradeno tradenumber traderef reference ref trade deal name'),
+  id: field(
+    'Id',
+    'id tradeid dealid tradeno tradenumber dealno dealnumber traderef dealref reference ref ticket trade deal name',
+  ),
   product: field('Product', 'product producttype tradetype instrument instrumenttype structure'),
-  underlying: field('Underlying', 'underlying underlier underlyer index ticker symbol'),
-  currency: field('Currency', 'currency ccy curr'),
-  side: field('Side', 'side direction buysell longshort position bs'),
+  underlying: field(
+    'Underlying',
+    'underlying underlier underlyer underlyingindex und udl index ticker symbol',
+  ),
+  currency: field('Currency', 'currency ccy curr settlementcurrency'),
+  side: field('Side', 'side direction buysell buyorsell longshort longorshort position bs ls'),
+  calendar: field('Calendar', 'calendar'),
+  tradeDate: field('Trade date', 'tradedate dealdate traded'),
   start: field(
     'Start',
-    'start startdate observationstart effectivedate effective firstfixing strikedate tradedate',
+    'start startdate observationstart observationstartdate obsstart effectivedate effective firstfixing strikedate',
   ),
   maturity: field(
     'Maturity',
-    `maturity ${EXPIRIES} enddate end observationend lastfixing finalvaluationdate`,
+    `maturity ${EXPIRIES} enddate end observationend observationenddate obsend lastfixing finalvaluationdate tenor`,
   ),
-  strike: field('Strike', 'strike volstrike volatilitystrike strikevol strikeprice strikelevel k'),
+  initialLevel: field('Initial level', 'initiallevel initialprice initialfixing initialspot'),
+  strike: field(
+    'Strike',
+    'strike volstrike volatilitystrike volatilitystrikeprice strikevol strikeprice strikelevel k',
+  ),
   varianceStrike: field('Strike in variance points', 'variancestrike varstrike variancestrikeprice'),
-  vegaNotional: field('Vega notional', 'veganotional vega vegaamount veganotionalamount notionalvega'),
+  vegaNotional: field(
+    'Vega notional',
+    'veganotional veganot vega vegaamount veganotionalamount notionalvega',
+  ),
   varianceNotional: field(
     'Variance notional',
     'variancenotional varnotional varianceamount varianceunits varunits',
@@ -147,9 +163,9 @@ const trades = {
   notional: field('Notional', 'notional notionalamount nominal'),
   quantity: field('Quantity', 'quantity qty contracts lots units size'),
   type: field('Call or put', 'type optiontype callput putcall cp'),
-  cap: field('Cap', 'cap capmultiple capfactor capmultiplier'),
-  lower: field('Lower barrier', 'lower lowerbarrier lowerbound lowerlevel lowbarrier'),
-  upper: field('Upper barrier', 'upper upperbarrier upperbound upperlevel highbarrier'),
+  cap: field('Cap', 'cap variancecap volcap volatilitycap capmultiple capfactor capmultiplier'),
+  lower: field('Lower barrier', 'lower lowerlimit low lowerbarrier lowerbound lowerlevel lowbarrier'),
+  upper: field('Upper barrier', 'upper upperlimit high upperbarrier upperbound upperlevel highbarrier'),
   test: field('Barrier test', 'test barriertest'),
   observation: field('Observation', 'observation observations frequency observationfrequency sampling'),
   annualisation: field(
@@ -157,13 +173,11 @@ const trades = {
     'annualisation annualization annualisationfactor annualizationfactor',
   ),
   expectedN: field('Expected N', 'expectedn expectedobservations expectedreturns expecteddays'),
-  initialLevel: field('Initial level', 'initiallevel initialprice initialfixing'),
   finalLevel: field('Final level', 'finallevel finalprice'),
   dividends: field('Dividends', 'dividends'),
   denominator: field('Denominator', 'denominator'),
   meanAdjusted: field('Mean adjusted', 'meanadjusted meanadjustment'),
   returns: field('Returns', 'returns returntype'),
-  calendar: field('Calendar', 'calendar'),
   settlement: field('AM or PM', 'settlement ampm'),
   settlementLag: field('Settlement lag', 'settlementlag settlementdays paymentlag lag'),
   shape: field('Shape', 'shape'),
@@ -173,6 +187,10 @@ const trades = {
   horizon: field('Horizon', 'horizon'),
   coupon: field('Coupon', 'coupon'),
   resets: field('Resets', 'resets reset'),
+  exercised: field('Exercised', 'exercised'),
+  counterparty: field('Counterparty', 'counterparty cpty cpy ctpy'),
+  book: field('Book', 'book portfolio'),
+  note: field('Note', 'note notes'),
 };
 
 /** The columns of each kind of table. Headings are compared as `plainName` writes them. */

@@ -69,7 +69,7 @@ function stackedHeader(rows: readonly Row[], at: number): Header | undefined {
   return makeHeader(rows, at, headings, at + (filled(rows[at + 2] ?? []).length === 1 ? 3 : 2));
 }
 
-const HEADER_WITHIN = 100;
+export const HEADER_WITHIN = 100;
 
 /** Every early row that is mostly words, and so could be the header. */
 export function possibleHeaders(rows: readonly Row[]): Header[] {

@@ -40,6 +40,16 @@ export function parseNumber(cell: Cell, mark: DecimalMark): number | null {
   return Number.isFinite(value) ? value : NaN;
 }
 
+const MULTIPLES: Record<string, number> = { k: 1e3, m: 1e6, mm: 1e6, mn: 1e6, mio: 1e6, b: 1e9, bn: 1e9 };
+
+/** Parts `1.5m` into its digits and a million. */
+export function splitMultiple(text: string): { digits: string; multiple?: number } {
+  const suffix = /(?<=\d ?)(k|m[mn]?|mio|bn?)$/i.exec(text);
+  return suffix
+    ? { digits: text.slice(0, suffix.index).trim(), multiple: MULTIPLES[suffix[0].toLowerCase()] }
+    : { digits: text };
+}
+
 export interface MarkEvidence {
   /** Counts of the cells that are numbers under one mark only. */
   readonly point: number;
@@ -56,7 +66,10 @@ export function weighDecimalMark(cells: Iterable<Cell>): MarkEvidence {
   let open: string | undefined;
   for (const cell of cells) {
     if (typeof cell === 'number' || !/[.,]/.test(cell)) continue;
-    const [asPoint, asComma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')].map(Number.isFinite);
+    const { digits } = splitMultiple(cell);
+    const [asPoint, asComma] = [parseNumber(digits, 'point'), parseNumber(digits, 'comma')].map(
+      Number.isFinite,
+    );
     if (asPoint && asComma) open ??= cell;
     else if (asPoint) point++;
     else if (asComma) comma++;

@@ -1,4 +1,3 @@
-import { Refusal } from '../../refusal.ts';
 import { readChains } from '../market/chain.ts';
 import { readCloses } from '../market/closes.ts';
 import { type Layout, layoutOf } from '../market/layouts.ts';
@@ -6,6 +5,7 @@ import { readFutures, readVarianceSwaps } from '../market/quoted-curves.ts';
 import { readRates } from '../market/rates.ts';
 import type { ReadOptions, TableKind } from '../options.ts';
 import type { Content, Understood, TableView } from '../reading.ts';
+import { readTradeTable } from '../trades/table.ts';
 import type { Grid } from './grid.ts';
 import { type Recognition, recognise, shortfallRefusal } from './recognise.ts';
 import { Table } from './table.ts';
@@ -16,9 +16,7 @@ const READERS: { [Kind in TableKind]: (table: Table<Kind>, layout: Layout) => Co
   rates: readRates,
   futures: readFutures,
   'variance-swaps': readVarianceSwaps,
-  trades: () => {
-    throw new Refusal('Trade tables are not read yet.');
-  },
+  trades: readTradeTable,
 };
 
 const SAMPLE_ROWS = 6;

@@ -5,6 +5,7 @@ import { tenorColumns } from '../market/rates.ts';
 import { baseName } from '../market/symbols.ts';
 import type { ReadOptions, TableKind } from '../options.ts';
 import { plainName, quoted } from '../text.ts';
+import { tradeColumns } from '../trades/table.ts';
 import { type Field, FIELDS } from './fields.ts';
 import type { Grid } from './grid.ts';
 import {
@@ -86,7 +87,7 @@ function recogniseAs(
   given: ReadOptions['columns'] = {},
 ): Recognition {
   const fields: Record<string, Field> = FIELDS[kind];
-  const special = { options: chainColumns, closes: closesColumns }[kind as string];
+  const special = { options: chainColumns, closes: closesColumns, trades: tradeColumns }[kind as string];
   const columns: Columns = special ? special(header) : matchColumns(header, fields);
   for (const [field, column] of Object.entries(given)) {
     if (!Object.hasOwn(fields, field)) continue;

@@ -1,5 +1,6 @@
 import { Refusal } from '../../refusal.ts';
 import type { IsoDate } from '../../time/date.ts';
+import { baseName, symbolIn, symbolMentioned } from '../market/symbols.ts';
 import { Ambiguity, type ReadOptions, type TableKind } from '../options.ts';
 import type { SkippedRows } from '../reading.ts';
 import { quoted } from '../text.ts';
@@ -55,6 +56,11 @@ export class Table<Kind extends TableKind = TableKind> {
     readonly options: ReadOptions,
   ) {}
 
+  /** The underlying that the sheet's name suggests, or else the file's. */
+  namedSymbol(): string | undefined {
+    return symbolMentioned(this.grid.sheet ?? '') ?? symbolIn(baseName(this.file));
+  }
+
   has(...fields: FieldName<Kind>[]): boolean {
     return fields.every((field) => this.columns[field] !== undefined);
   }
@@ -102,12 +108,12 @@ export class Table<Kind extends TableKind = TableKind> {
     throw new BadRow(`${this.heading(column)} is empty`, '');
   }
 
-  /** Dates with dots are always day first. Others follow their own column, or else the table's other dates. */
+  /** Dates with dots are always day first. Others follow their own column, the user's word, or the table's other dates. */
   private dateOrder(column: number): DateOrder {
-    if (this.options.dateOrder) return this.options.dateOrder;
     const own = weighDateOrder(this.cells([column]));
     const where = `the column ${quoted(this.heading(column))}`;
     const isSettled = own.dayFirst.length + own.monthFirst.length > 0;
+    if (!isSettled && this.options.dateOrder) return this.options.dateOrder;
     if (!isSettled && (own.open === undefined || /^\d+\. ?\d+\./.test(own.open))) return 'day-first';
     const { dayFirst, monthFirst } = isSettled
       ? own
@@ -123,12 +129,13 @@ export class Table<Kind extends TableKind = TableKind> {
   }
 
   decimalMark(): DecimalMark {
-    return (this.mark ??= this.options.decimalMark ?? this.findDecimalMark());
+    return (this.mark ??= this.findDecimalMark());
   }
 
   private findDecimalMark(): DecimalMark {
     const { point, comma, open } = weighDecimalMark(this.cells(this.header.headings.map((_, at) => at)));
     const isMixed = 10 * Math.min(point, comma) >= Math.max(point, comma);
+    if (isMixed && this.options.decimalMark) return this.options.decimalMark;
     if (open === undefined || !isMixed) return comma > point ? 'comma' : 'point';
     // Nothing but numbers like 1.234: a file that is split on commas, or is JSON, has decimal points.
     const { separator, format } = this.grid;
@@ -182,7 +189,10 @@ export class Table<Kind extends TableKind = TableKind> {
   }
 
   /** Calls `read` on each row of data. Faulty rows are left out with a warning, unless they are the majority. */
-  eachRow(read: (row: Row, rowNumber: number) => void): void {
+  eachRow(
+    read: (row: Row, rowNumber: number) => void,
+    keepFaulty?: (row: Row, rowNumber: number, reason: string) => void,
+  ): void {
     const { rows } = this.grid;
     for (let at = this.header.start; at < rows.length; at++) {
       if (rows[at].every((cell) => cell === '')) continue;
@@ -192,7 +202,8 @@ export class Table<Kind extends TableKind = TableKind> {
         this.rowsRead++;
       } catch (error) {
         if (!(error instanceof BadRow)) throw error;
-        this.skip(at + 1, error.message, error.cell);
+        if (keepFaulty && error.cell !== undefined) keepFaulty(rows[at], at + 1, error.message);
+        else this.skip(at + 1, error.message, error.cell);
         if (this.faults > HOPELESS + this.rowsRead) break;
       }
     }

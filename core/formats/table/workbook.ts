@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { Refusal } from '../../refusal.ts';
 import { LIMITS, megabytes } from '../limits.ts';
@@ -33,6 +33,38 @@ function checkExtent(file: string, xml: string): void {
   checkSize(file, rows, columns);
 }
 
+/** The numbers of the cell styles that show a percentage. Formats 9 and 10 are built in. */
+function percentStyles(styles: string): Set<string> {
+  const attribute = (tag: string, name: string): string =>
+    new RegExp(`${name}="([^"]*)"`).exec(tag)?.[1] ?? '';
+  const isPercent = (tag: string): boolean =>
+    attribute(tag, 'formatCode')
+      .replace(/&quot;.*?&quot;|\\./g, '')
+      .includes('%');
+  const formats = [
+    '9',
+    '10',
+    ...(styles.match(/<numFmt [^<>]*>/g) ?? []).filter(isPercent).map((tag) => attribute(tag, 'numFmtId')),
+  ];
+  const cellStyles =
+    styles.slice(styles.indexOf('<cellXfs'), styles.indexOf('</cellXfs')).match(/<xf\b[^<>]*>/g) ?? [];
+  return new Set(
+    cellStyles.flatMap((tag, at) => (formats.includes(attribute(tag, 'numFmtId')) ? [String(at)] : [])),
+  );
+}
+
+/** A cell that shows 4% holds 0.04, and the library drops its format. It is rewritten as the text that shows. */
+function showPercentages(sheet: string, styles: ReadonlySet<string>): string {
+  const numeric = /<c ([^<>]*[^<>/])>(?:<f[^<>]*\/>|<f[^<>]*>[^<]*<\/f>)?<v>([^<]*)<\/v>/g;
+  return sheet.replace(numeric, (whole, written: string, value: string) => {
+    const attributes = written.replace(/\bt="n"/, '');
+    if (/\bt=/.test(attributes) || !styles.has(/\bs="(\d+)"/.exec(attributes)?.[1] ?? '')) return whole;
+    // The last zero shows that the point is not a mark of thousands.
+    const shown = String(Number((100 * Number(value)).toPrecision(15))).replace(/\.\d{3}$/, '$&0');
+    return `<c ${attributes} t="str"><v>${shown}%</v>`;
+  });
+}
+
 function toCell(value: unknown): Cell {
   if (typeof value === 'number') return value;
   if (typeof value === 'string') return value.trim();
@@ -53,8 +85,12 @@ export async function workbookGrids(file: string, bytes: Uint8Array): Promise<Gr
         `${file} is a zip archive but not an Excel workbook. Unpack it, or save it as .xlsx or CSV.`,
       );
     }
+    const styles = percentStyles(strFromU8(parts['xl/styles.xml'] ?? new Uint8Array()));
     for (const [name, part] of Object.entries(parts)) {
-      if (name.startsWith('xl/') && !name.includes('calcChain')) checkExtent(file, strFromU8(part));
+      const xml = strFromU8(part);
+      if (!xml.includes('sheetData')) continue;
+      checkExtent(file, xml);
+      if (styles.size > 0) parts[name] = strToU8(showPercentages(xml, styles));
     }
     // The checked parts go on uncompressed, so that nothing is inflated twice.
     const sheets = await readXlsxFile(zipSync(parts, { level: 0, mtime: '2000-01-01' }).buffer);

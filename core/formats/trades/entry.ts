@@ -10,13 +10,20 @@ export type TradeEntry =
 
 const FAULTS_LISTED = 4;
 
-/** `where` locates a fault, such as `row 3`. A trade without an id is named after its place. */
-export function toEntry(written: Terms, where: string, faults: readonly string[] = []): TradeEntry {
+/** A trade without an id is named after its `place`, such as `row 3`. Faults found in reading come first. */
+export function toEntry(written: Terms, place: string, faults: readonly string[] = []): TradeEntry {
   const isNamed = typeof written.id === 'number' || (typeof written.id === 'string' && written.id !== '');
-  const id = isNamed ? String(written.id) : where;
-  const terms = { id, ...written, ...(!isNamed && { id }) };
+  const id = isNamed ? String(written.id) : place;
+  const isEmpty = (field: string, value: unknown): boolean =>
+    value === undefined || (field === 'warnings' && Array.isArray(value) && value.length === 0);
+  const terms = { ...Object.fromEntries(Object.entries(written).filter((term) => !isEmpty(...term))), id };
+  const refused = (sentences: readonly string[]): TradeEntry => {
+    const error = sentences.slice(0, FAULTS_LISTED).join(' ');
+    return { id, error: isNamed && place.startsWith('row') ? `In ${place}: ${error}` : error, terms };
+  };
+  if (faults.length > 0) return refused(faults);
   const checked = checkTrade(terms);
-  if ('trade' in checked && faults.length === 0) return { id, trade: checked.trade };
-  const all = faults.length > 0 || 'trade' in checked ? faults : checked.faults.map(({ message }) => message);
-  return { id, error: all.slice(0, FAULTS_LISTED).join(' '), terms };
+  return 'trade' in checked
+    ? { id, trade: checked.trade }
+    : refused(checked.faults.map(({ message }) => message));
 }
