@@ -29,6 +29,7 @@ async function compile(file) {
     readFile: (name) => (existsSync(join(sources, name)) ? inlineVectorFunctions(read(sources, name)) : null),
     writeFile: (_, contents) => void (binary = contents),
   });
+  // oxlint-disable-next-line no-base-to-string -- The compiler's stream keeps its text and returns it.
   if (error) throw new Error(`core/kernels/${file} does not compile:\n${stderr.toString()}`);
   return binary;
 }

@@ -1,6 +1,5 @@
 // Builds dist/. `node scripts/build.mjs node` or `renderer` builds that half alone.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
@@ -54,7 +53,11 @@ async function buildNode() {
     });
   await Promise.all([
     bundle({ voldesk: 'electron/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
-    bundle({ worker: 'electron/desk/worker.ts', main: 'electron/main/main.ts', preload: 'electron/preload/preload.ts' }),
+    bundle({
+      worker: 'electron/desk/worker.ts',
+      main: 'electron/main/main.ts',
+      preload: 'electron/preload/preload.ts',
+    }),
   ]);
   await build({ ...common, entryPoints: heavy, outdir: 'dist/vendor', minify: true });
 }
@@ -65,6 +68,5 @@ async function buildRenderer() {
 }
 
 const [half] = process.argv.slice(2);
-if (existsSync('scripts/build-kernels.mjs'))
-  execFileSync(process.execPath, ['scripts/build-kernels.mjs'], { stdio: 'inherit' });
+execFileSync(process.execPath, ['scripts/build-kernels.mjs'], { stdio: 'inherit' });
 await Promise.all([half !== 'renderer' && buildNode(), half !== 'node' && buildRenderer()]);

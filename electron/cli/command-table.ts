@@ -18,5 +18,7 @@ export const commands = [
   ...calibrateCommands,
   ...riskCommands,
   ...historyCommands,
-  ...documentsCommands, serveCommand, workspaceCommand,
+  ...documentsCommands,
+  serveCommand,
+  workspaceCommand,
 ];

@@ -45,5 +45,5 @@ export class Session {
     } finally {
       bar.stop();
     }
-  }
+  };
 }

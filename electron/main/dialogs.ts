@@ -19,7 +19,10 @@ export async function pickFiles(window: BrowserWindow, workspace?: Workspace): P
 /** The page suggests a name; only the user chooses a folder. */
 export async function saveAs(window: BrowserWindow, { name, bytes }: NamedBytes): Promise<boolean> {
   const defaultPath = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '-');
-  const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, properties: ['showOverwriteConfirmation', 'createDirectory'] });
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath,
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
   if (canceled || !filePath) return false;
   await saveFile(filePath, bytes);
   return true;

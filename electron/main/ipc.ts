@@ -19,10 +19,18 @@ export function connect(window: BrowserWindow, desk: OpenDesk): void {
   const contents = window.webContents;
   const running = new Map<number, AbortController>();
 
-  function handle<Payload>(channel: string, schema: z.ZodType<Payload>, answer: (payload: Payload) => unknown): void {
+  function handle<Payload>(
+    channel: string,
+    schema: z.ZodType<Payload>,
+    answer: (payload: Payload) => unknown,
+  ): void {
     ipcMain.handle(channel, ({ sender, senderFrame }, payload: unknown) =>
       outcomeOf(() => {
-        if (sender !== contents || senderFrame !== contents.mainFrame || !senderFrame.url.startsWith(PAGE_URL)) {
+        if (
+          sender !== contents ||
+          senderFrame !== contents.mainFrame ||
+          !senderFrame.url.startsWith(PAGE_URL)
+        ) {
           throw new Refusal('The desk answers only its own window.');
         }
         const parsed = schema.safeParse(payload);
@@ -45,7 +53,9 @@ export function connect(window: BrowserWindow, desk: OpenDesk): void {
     }
   });
   handle(Channel.cancel, z.int(), (id) => running.get(id)?.abort());
-  handle(Channel.pickFiles, z.boolean(), (remember) => pickFiles(window, remember ? desk.workspace : undefined));
+  handle(Channel.pickFiles, z.boolean(), (remember) =>
+    pickFiles(window, remember ? desk.workspace : undefined),
+  );
   handle(Channel.saveFile, namedBytes, (file) => saveAs(window, file));
 
   // After a reload nobody waits for the old page's answers.

@@ -1,4 +1,11 @@
-import { app, dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import {
+  app,
+  dialog,
+  Menu,
+  shell,
+  type BrowserWindow,
+  type MenuItemConstructorOptions as Item,
+} from 'electron';
 import { SCREENS, type MenuCommand } from '#electron/desk/bridge.ts';
 import { forgetFiles, recentFiles, type RecentFile } from '#electron/desk/recent.ts';
 import { VERSION } from '#electron/desk/version.ts';
@@ -16,7 +23,9 @@ function template(window: BrowserWindow, workspace: Workspace, recent: readonly 
   });
   const recentItems: Item[] = [
     // A lone ampersand would mark a mnemonic.
-    ...recent.map(({ id, name, path }) => item((path ?? name).replaceAll('&', '&&'), { command: 'open-recent', id })),
+    ...recent.map(({ id, name, path }) =>
+      item((path ?? name).replaceAll('&', '&&'), { command: 'open-recent', id }),
+    ),
     SEPARATOR,
     { label: 'Clear list', click: () => void forgetFiles(workspace, 0).catch(() => undefined) },
   ];
@@ -32,7 +41,11 @@ function template(window: BrowserWindow, workspace: Workspace, recent: readonly 
   ];
   const view: Item[] = [
     ...SCREENS.map((screen, index) =>
-      item(screen[0].toUpperCase() + screen.slice(1), { command: 'screen', screen }, `CmdOrCtrl+${index + 1}`),
+      item(
+        screen[0].toUpperCase() + screen.slice(1),
+        { command: 'screen', screen },
+        `CmdOrCtrl+${index + 1}`,
+      ),
     ),
     SEPARATOR,
     item('Command palette…', { command: 'palette' }, 'CmdOrCtrl+K'),
@@ -41,21 +54,28 @@ function template(window: BrowserWindow, workspace: Workspace, recent: readonly 
     ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen', 'reload'] as const).map((role) => ({ role })),
     { role: 'toggleDevTools', visible: !app.isPackaged, enabled: !app.isPackaged },
   ];
-  const about = { message: `voldesk ${VERSION}`, detail: `Electron ${process.versions.electron}\nWorkspace: ${workspace.folder}` };
+  const about = {
+    message: `voldesk ${VERSION}`,
+    detail: `Electron ${process.versions.electron}\nWorkspace: ${workspace.folder}`,
+  };
   return [
     ...(isMac ? [{ role: 'appMenu' } as const] : []),
     { label: '&File', submenu: file },
     { role: 'editMenu' },
     { label: '&View', submenu: view },
     { role: 'windowMenu' },
-    { role: 'help', submenu: [{ label: 'About voldesk', click: () => void dialog.showMessageBox(window, about) }] },
+    {
+      role: 'help',
+      submenu: [{ label: 'About voldesk', click: () => void dialog.showMessageBox(window, about) }],
+    },
   ];
 }
 
 /** Sets the native menu, and again whenever the recent files change. */
 export function keepMenu(window: BrowserWindow, workspace: Workspace): void {
   const show = (recent: readonly RecentFile[]): void => {
-    if (!window.isDestroyed()) Menu.setApplicationMenu(Menu.buildFromTemplate(template(window, workspace, recent)));
+    if (!window.isDestroyed())
+      Menu.setApplicationMenu(Menu.buildFromTemplate(template(window, workspace, recent)));
   };
   const refresh = (): void => void recentFiles(workspace).then(show, () => show([]));
   workspace.onChange(({ topic }) => topic === 'recent' && refresh());

@@ -21,11 +21,14 @@ export function confineWindows(): void {
 /** Serves the page's own files and lets nothing else load. */
 export function confineSession(): void {
   protocol.handle(SCHEME, async ({ url }) => {
-    const file = url.startsWith(PAGE_URL) ? await pageFile(builtFile('renderer'), new URL(url).pathname) : undefined;
+    const file = url.startsWith(PAGE_URL)
+      ? await pageFile(builtFile('renderer'), new URL(url).pathname)
+      : undefined;
     return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
   });
   const { defaultSession } = session;
-  const isLocal = (url: string): boolean => [PAGE_URL, 'data:', 'blob:', 'devtools:'].some((start) => url.startsWith(start));
+  const isLocal = (url: string): boolean =>
+    [PAGE_URL, 'data:', 'blob:', 'devtools:'].some((start) => url.startsWith(start));
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: !isLocal(url) }));
   // Copying to a spreadsheet is the one permission that the desk needs.
   const allowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';

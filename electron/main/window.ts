@@ -15,7 +15,12 @@ function boundsFor(saved: Rectangle | undefined): Rectangle {
   const height = Math.min(saved?.height ?? 1000, area.height);
   const within = (wanted: number | undefined, start: number, slack: number): number =>
     start + (wanted === undefined ? Math.floor(slack / 2) : Math.min(Math.max(wanted - start, 0), slack));
-  return { width, height, x: within(saved?.x, area.x, area.width - width), y: within(saved?.y, area.y, area.height - height) };
+  return {
+    width,
+    height,
+    x: within(saved?.x, area.x, area.width - width),
+    y: within(saved?.y, area.y, area.height - height),
+  };
 }
 
 /** Native menus and dialogs take the desk's theme. */
@@ -48,7 +53,9 @@ export async function createWindow(workspace: Workspace): Promise<BrowserWindow>
   if (saved?.maximised) window.maximize();
   window.on('close', () => {
     // The window is closing, so there is nowhere left to report that its place was not saved.
-    state.put(STATE_KEY, { ...window.getNormalBounds(), maximised: window.isMaximized() }).catch(() => undefined);
+    state
+      .put(STATE_KEY, { ...window.getNormalBounds(), maximised: window.isMaximized() })
+      .catch(() => undefined);
   });
   return window;
 }

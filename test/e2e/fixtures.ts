@@ -35,7 +35,10 @@ export class App {
     this.host = await this.launch(this.folder);
     this.page.setDefaultTimeout(30_000);
     this.page.on('pageerror', (error) => this.faults.push(error.message));
-    this.page.on('console', (line) => /Content Security Policy/.test(line.text()) && this.faults.push(line.text()));
+    this.page.on(
+      'console',
+      (line) => /Content Security Policy/.test(line.text()) && this.faults.push(line.text()),
+    );
     await this.page.setViewportSize({ width: 1366, height: 768 });
   }
 
@@ -63,7 +66,10 @@ export class App {
   /** Answers the open dialog that the trigger raises: by default File > Open, or its shortcut in a browser. */
   openFiles(files: string[], trigger?: () => Promise<unknown>) {
     const open = () => (this.electron ? this.menu('Open…') : this.page.keyboard.press('ControlOrMeta+o'));
-    return this.host.pickFiles(files.map((file) => path.resolve(file)), trigger ?? open);
+    return this.host.pickFiles(
+      files.map((file) => path.resolve(file)),
+      trigger ?? open,
+    );
   }
 
   /** Answers the save dialog that the trigger raises, and returns the path of the saved file. */
@@ -77,8 +83,11 @@ export class App {
   async menu(label: string) {
     await this.page.getByRole('button').first().waitFor();
     await this.electron!.evaluate(({ Menu }, wanted) => {
-      const all = (menu?: Electron.Menu | null): Electron.MenuItem[] => menu?.items.flatMap((item) => [item, ...all(item.submenu)]) ?? [];
-      all(Menu.getApplicationMenu()).find((item) => item.label === wanted)!.click();
+      const all = (menu?: Electron.Menu | null): Electron.MenuItem[] =>
+        menu?.items.flatMap((item) => [item, ...all(item.submenu)]) ?? [];
+      all(Menu.getApplicationMenu())
+        .find((item) => item.label === wanted)!
+        .click();
     }, label);
   }
 
@@ -88,12 +97,15 @@ export class App {
     const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+      .flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+      );
   }
 }
 
 export const test = base.extend<{ app: App }>({
-  app: async ({ browserName: _ }, provide, { project }) => {
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  app: async ({}, provide, { project }) => {
     const app = new App(project.name === 'electron' ? inElectron : inBrowser);
     await app.start();
     await provide(app);

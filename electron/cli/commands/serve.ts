@@ -17,7 +17,10 @@ export const serveCommand: Register = (program, session) => {
         const server = await serve(desk, builtFile('renderer'), flags.port ?? 0);
         const stopped = untilStopped();
         const [url, workspace] = [server.url, desk.workspace.folder];
-        session.print({ url, workspace }, () => `The desk is at ${url}\nIts workspace is ${workspace}\nCtrl-C stops it.`);
+        session.print(
+          { url, workspace },
+          () => `The desk is at ${url}\nIts workspace is ${workspace}\nCtrl-C stops it.`,
+        );
         await stopped;
         server.close();
       } finally {

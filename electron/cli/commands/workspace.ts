@@ -33,6 +33,9 @@ export const workspaceCommand: Register = (program, session) => {
       const desk = await deskOver(flags, session);
       const summary = await desk.workspace.import({ file: await readInput(file), replace: flags.replace });
       for (const conflict of summary.conflicts) session.warn(`${conflict} --replace overwrites it.`);
-      session.print(summary, () => `Added ${summary.added} documents; ${summary.unchanged} were there already.`);
+      session.print(
+        summary,
+        () => `Added ${summary.added} documents; ${summary.unchanged} were there already.`,
+      );
     });
 };

@@ -41,7 +41,9 @@ export class Guard {
   }
 
   checkAssetKey(request: IncomingMessage, query: URLSearchParams): void {
-    const given = new RegExp(`(?:^|; )voldesk-${request.socket.localPort}=(\\w+)`).exec(request.headers.cookie ?? '');
+    const given = new RegExp(`(?:^|; )voldesk-${request.socket.localPort}=(\\w+)`).exec(
+      request.headers.cookie ?? '',
+    );
     if (!matches(given?.[1], this.assetKey)) this.checkToken(request, query);
   }
 

@@ -20,7 +20,10 @@ async function readCall(request: IncomingMessage): Promise<z.infer<typeof envelo
   if (declared === undefined) throw new Denied(411, 'The request must state its length.');
   // Node reads no further than the declared length, so this one check bounds the body.
   if (Number(declared) > MAX_BODY_BYTES) {
-    throw new Denied(413, `The request is over the limit of ${MAX_REQUEST_BYTES / MEGABYTE} MB. Send less at a time.`);
+    throw new Denied(
+      413,
+      `The request is over the limit of ${MAX_REQUEST_BYTES / MEGABYTE} MB. Send less at a time.`,
+    );
   }
   const chunks: Buffer[] = [];
   for await (const chunk of request) chunks.push(chunk as Buffer);
@@ -48,18 +51,30 @@ async function answerCall(desk: OpenDesk, request: IncomingMessage, response: Se
 
 function streamChanges(desk: OpenDesk, response: ServerResponse): void {
   response.writeHead(200, { ...SECURITY_HEADERS, 'content-type': 'text/event-stream' }).flushHeaders();
-  response.on('close', desk.workspace.onChange((change) => response.write(`data: ${encode(change)}\n\n`)));
+  response.on(
+    'close',
+    desk.workspace.onChange((change) => response.write(`data: ${encode(change)}\n\n`)),
+  );
 }
 
 function deny(response: ServerResponse, error: unknown): void {
   if (response.headersSent) return void response.destroy();
-  const { status, message } = error instanceof Denied ? error : { status: 400, message: 'The request failed.' };
-  response.writeHead(status, { ...SECURITY_HEADERS, 'content-type': 'text/plain; charset=utf-8', connection: 'close' });
+  const { status, message } =
+    error instanceof Denied ? error : { status: 400, message: 'The request failed.' };
+  response.writeHead(status, {
+    ...SECURITY_HEADERS,
+    'content-type': 'text/plain; charset=utf-8',
+    connection: 'close',
+  });
   response.end(message);
 }
 
 /** Serves the desk and its page on loopback. Port 0 takes any free one. */
-export async function serve(desk: OpenDesk, pageFolder: string, port: number): Promise<{ url: string; close(): void }> {
+export async function serve(
+  desk: OpenDesk,
+  pageFolder: string,
+  port: number,
+): Promise<{ url: string; close(): void }> {
   const guard = new Guard();
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
