@@ -1,12 +1,11 @@
-import { blackOutOfTheMoney } from '../numerics/black.ts';
 import { addDays } from '../time/date.ts';
 import { VIX_DAYS } from '../time/expiries.ts';
 import { DAYS_PER_YEAR, yearsUntil } from '../time/moment.ts';
 import { fromPoints } from '../units.ts';
 import type { Curve } from './curves.ts';
 import { byTime, once } from './lazy.ts';
-import type { Market, MarketShift, Slice, Smile, Surface, VixMarket } from './market.ts';
-import { volSmile } from './surface/vol-smile.ts';
+import type { Market, MarketShift, Slice, Surface, VixMarket } from './market.ts';
+import { logContractOf, volSmile } from './surface/vol-smile.ts';
 
 /** No shift takes a volatility, or a VIX future, below this share of what it was. */
 const LEAST_SHARE = 0.05;
@@ -14,29 +13,6 @@ const bumped = (level: number, added: number): number => Math.max(level + added,
 
 const pointsAt = ({ vol = 0 }: MarketShift, years: number, k: number): number =>
   typeof vol === 'number' ? vol : vol(years, k);
-
-const STRIP_STEP = 0.15;
-const STRIP_POINTS = 40;
-
-/**
- * A smile's log contract, as a flat smile's plus the integral of the difference in prices. That has no
- * kink at the money, so the trapezium rule on a sinh grid converges fast and is smooth in any shift.
- */
-function logContractOf(smile: Smile, scale: number): number {
-  const root = Math.sqrt(smile.years);
-  const flat = smile.vol(0) * root;
-  let sum = 0;
-  for (const side of [-1, 1]) {
-    for (let i = 1; i <= STRIP_POINTS; i++) {
-      const k = side * scale * Math.sinh(i * STRIP_STEP);
-      const price = blackOutOfTheMoney(k, smile.vol(k) * root);
-      const weight = Math.exp(-k) * scale * Math.cosh(i * STRIP_STEP) * STRIP_STEP;
-      sum += weight * (price - blackOutOfTheMoney(k, flat));
-      if (weight * price < 1e-13 * flat * flat || Math.abs(k) > 40) break;
-    }
-  }
-  return flat * flat + 2 * sum;
-}
 
 /** `drift` is the move in log-moneyness that keeps each strike's volatility. */
 function shiftSurface(base: Surface, shift: MarketShift, elapsed: number, drift: Curve): Surface {

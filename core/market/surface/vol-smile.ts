@@ -47,3 +47,26 @@ export function flatSurface(vol: number): Surface {
     strip,
   };
 }
+
+const STRIP_STEP = 0.15;
+const STRIP_POINTS = 40;
+
+/**
+ * A smile's log contract, as a flat smile's plus the integral of the difference in prices. That has no
+ * kink at the money, so the trapezium rule on a sinh grid converges fast and is smooth in any shift.
+ */
+export function logContractOf(smile: Smile, scale: number): number {
+  const root = Math.sqrt(smile.years);
+  const flat = smile.vol(0) * root;
+  let sum = 0;
+  for (const side of [-1, 1]) {
+    for (let i = 1; i <= STRIP_POINTS; i++) {
+      const k = side * scale * Math.sinh(i * STRIP_STEP);
+      const price = blackOutOfTheMoney(k, smile.vol(k) * root);
+      const weight = Math.exp(-k) * scale * Math.cosh(i * STRIP_STEP) * STRIP_STEP;
+      sum += weight * (price - blackOutOfTheMoney(k, flat));
+      if (weight * price < 1e-13 * flat * flat || Math.abs(k) > 40) break;
+    }
+  }
+  return flat * flat + 2 * sum;
+}
