@@ -1,9 +1,11 @@
 import { Refusal } from '../refusal.ts';
 import { fromPoints } from '../units.ts';
 import { chainOf, type Closes, type MarketData } from './data.ts';
-import { once } from './lazy.ts';
+import { countEdited } from './edit.ts';
+import { attempt, once } from './lazy.ts';
 import type { Market, Surface, VixMarket } from './market.ts';
 import { markSurface } from './marks.ts';
+import { findArbitrage } from './quotes/arbitrage.ts';
 import { findRates, type Rates } from './rates.ts';
 import { type FittedSurface, fitSurface } from './surface/fit.ts';
 import { flatSurface } from './surface/vol-smile.ts';
@@ -15,11 +17,13 @@ import {
   type Underlying,
   VIX,
 } from './underlying.ts';
+import type { QuoteArbitrage } from './views.ts';
 import { buildVixMarket } from './vix-market.ts';
 
 /** A market that also shows what became of its quotes. */
 export interface QuotedMarket extends Market {
   expiries(): readonly Expiry[];
+  arbitrage(): readonly QuoteArbitrage[];
   of(underlying: string): QuotedMarket;
 }
 
@@ -71,18 +75,21 @@ function marketOf(
         'VIX options price only VIX futures and options. Load an SPX chain for anything else.',
       );
     }
-    if (own().slices.length === 0) throw noQuotesRefusal(symbol, own());
+    if (own().slices.length === 0) throw noQuotesRefusal(symbol, own().expiries);
     return fitSurface(own().slices);
   });
   const swapMarks = isMain ? (data.varianceSwaps ?? {}) : {};
   const surface = once((): Surface => markSurface(fitted().surface, swapMarks, data));
+
+  const arbitrage = once(() => findArbitrage(symbol, own().slices, symbol !== VIX));
 
   const warnings = once(() => {
     const found = [...data.warnings, ...rates().warnings, ...own().warnings];
     const hasSmiles = symbol !== VIX && own().slices.length > 0;
     if (hasSmiles && flatVol !== undefined)
       found.push(`A flat volatility of ${flatVol} overrides the ${symbol} chain.`);
-    const dropped = hasSmiles ? fitted().dropped : [];
+    const fit = hasSmiles ? attempt(fitted) : undefined;
+    const dropped = fit === undefined || fit instanceof Refusal ? [] : fit.dropped;
     if (dropped.length > 0) {
       found.push(
         `No smile free of arbitrage was found for ${nameExpiries(dropped)}; neighbouring expiries stand in.`,
@@ -90,6 +97,17 @@ function marketOf(
     }
     if (Object.keys(swapMarks).length > 0) {
       found.push("Variance swap rates follow the desk's marks; options are priced from the smiles alone.");
+    }
+    const edited = countEdited(data);
+    if (edited > 0)
+      found.push(`${edited === 1 ? 'One quote was' : `${edited} quotes were`} changed or excluded by hand.`);
+    if (flatVol === undefined && arbitrage().length > 0) {
+      const [largest, ...others] = arbitrage();
+      const more =
+        others.length > 0
+          ? ` It is the largest of ${others.length + 1}, which voldesk fit and the Market screen list.`
+          : '';
+      found.push(`${largest.message} The fit cannot stay inside those quotes.${more}`);
     }
     return found;
   });
@@ -104,6 +122,7 @@ function marketOf(
     discount: (years) => rates().discount(years),
     slices: () => (flatVol === undefined ? own().slices : []),
     expiries: () => own().expiries,
+    arbitrage,
     surface,
     vix: () => snapshot.vix(),
     closes: (other = symbol) => closes(other),

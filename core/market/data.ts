@@ -12,6 +12,8 @@ const listing = {
   strike: level,
   /** Set when the user leaves the quote out of the fit. */
   excluded: z.boolean().optional(),
+  /** The file's bid and ask, kept while the user's own stand in their place. */
+  loaded: z.object({ bid: side, ask: side }).optional(),
 };
 
 export const priceQuote = z.object({
@@ -81,3 +83,8 @@ export type MarketData = z.infer<typeof marketData>;
 /** A snapshot holds at most one chain for each symbol. */
 export const chainOf = (data: MarketData, symbol: string): Chain | undefined =>
   data.chains.find(({ underlying }) => underlying === symbol);
+
+/** The main index, then every other symbol with a chain, the VIX apart. */
+export const underlyingsOf = ({ underlying, chains }: MarketData): string[] => [
+  ...new Set([underlying, ...chains.map((chain) => chain.underlying).filter((symbol) => symbol !== 'VIX')]),
+];

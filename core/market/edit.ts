@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { Refusal } from '../refusal.ts';
-import { type Chain, chainOf, type MarketData } from './data.ts';
+import { type Chain, chainOf, type MarketData, type PriceQuote, type VolQuote } from './data.ts';
 
-const side = z.number().nonnegative().nullable().optional();
+const side = z.number().max(1e12).nullable().optional();
 
 /** A change to one quote. Bid and ask are prices, or points where the chain is quoted in volatility. */
 export const quoteEdit = z.object({
@@ -11,24 +11,64 @@ export const quoteEdit = z.object({
   bid: side,
   ask: side,
   excluded: z.boolean().optional(),
+  /** Goes back to the quote as the file had it, before anything else in this edit. */
+  restore: z.boolean().optional(),
 });
 export type QuoteEdit = z.infer<typeof quoteEdit>;
 
-function editChain(chain: Chain, { index, bid, ask, excluded }: QuoteEdit): Chain {
-  const changed = <Quote>(quotes: Quote[], fields: Partial<Quote>): Quote[] => {
-    const given = Object.entries(fields).filter(([, value]) => value !== undefined);
-    return quotes.map((quote, at) => (at === index ? { ...quote, ...Object.fromEntries(given) } : quote));
+type Quote = PriceQuote | VolQuote;
+type Sides = NonNullable<Quote['loaded']>;
+
+const sidesOf = (quote: Quote): Sides =>
+  'type' in quote ? { bid: quote.bid, ask: quote.ask } : { bid: quote.bidVol, ask: quote.askVol };
+
+function editQuote(quote: Quote, edit: QuoteEdit): Quote {
+  const { loaded = sidesOf(quote), excluded: wasExcluded, ...terms } = quote;
+  const before = edit.restore ? loaded : sidesOf(quote);
+  const { bid = before.bid, ask = before.ask, excluded = wasExcluded && !edit.restore } = edit;
+  if (((bid ?? 0) < 0 && bid !== loaded.bid) || ((ask ?? 0) < 0 && ask !== loaded.ask)) {
+    throw new Refusal('A bid or an ask cannot be negative. Give zero or more, or leave it empty.');
+  }
+  return {
+    ...('type' in terms ? { ...terms, bid, ask } : { ...terms, bidVol: bid, askVol: ask }),
+    ...(excluded && { excluded }),
+    ...((bid !== loaded.bid || ask !== loaded.ask) && { loaded }),
   };
-  return chain.quotedAs === 'prices'
-    ? { ...chain, quotes: changed(chain.quotes, { bid, ask, excluded }) }
-    : { ...chain, quotes: changed(chain.quotes, { bidVol: bid, askVol: ask, excluded }) };
 }
 
-/** The snapshot with one quote changed. The original is untouched, so undoing is dropping the edit. */
-export function editQuote(data: MarketData, edit: QuoteEdit): MarketData {
-  const target = chainOf(data, edit.underlying);
-  if (target === undefined || edit.index >= target.quotes.length) {
-    throw new Refusal(`This market has no such ${edit.underlying} quote. Open the market again.`, 'index');
-  }
-  return { ...data, chains: data.chains.map((chain) => (chain === target ? editChain(chain, edit) : chain)) };
+/** The snapshot after the edits, and the edits that undo them. The original is untouched. */
+export function editQuotes(
+  data: MarketData,
+  edits: readonly QuoteEdit[],
+): { data: MarketData; undo: QuoteEdit[] } {
+  const copies = new Map<string, Quote[]>();
+  const undo = edits.map((edit) => {
+    const { underlying, index } = edit;
+    const quotes = copies.get(underlying) ?? [...(chainOf(data, underlying)?.quotes ?? [])];
+    const quote = quotes.at(index);
+    if (!quote)
+      throw new Refusal(`This market has no such ${underlying} quote. Open the market again.`, 'index');
+    copies.set(underlying, quotes);
+    quotes[index] = editQuote(quote, edit);
+    return { underlying, index, ...sidesOf(quote), excluded: quote.excluded ?? false };
+  });
+  // An edit never changes the kind of a quote, so each chain keeps its own.
+  const chains = data.chains.map((chain) => {
+    const quotes = copies.get(chain.underlying);
+    return quotes ? ({ ...chain, quotes } as Chain) : chain;
+  });
+  return { data: { ...data, chains }, undo: undo.reverse() };
 }
+
+/** The edits that bring back every quote as its file had it. */
+export function restoringEdits({ chains }: MarketData): QuoteEdit[] {
+  const edits: QuoteEdit[] = [];
+  for (const { underlying, quotes } of chains) {
+    quotes.forEach(({ loaded, excluded }, index) => {
+      if (loaded || excluded) edits.push({ underlying, index, restore: true });
+    });
+  }
+  return edits;
+}
+
+export const countEdited = (data: MarketData): number => restoringEdits(data).length;

@@ -1,7 +1,13 @@
-/** Computes on first use, and keeps the value. */
+import { Refusal } from '../refusal.ts';
+
+/** Computes on first use, and keeps the value or the refusal. */
 export function once<Value>(make: () => Value): () => Value {
-  let made: { value: Value } | undefined;
-  return () => (made ??= { value: make() }).value;
+  let made: { value: Value | Refusal } | undefined;
+  return () => {
+    made ??= { value: attempt(make) };
+    if (made.value instanceof Refusal) throw made.value;
+    return made.value;
+  };
 }
 
 /** Keeps the values of recent times. It starts afresh when full, so that a large book cannot fill memory. */
@@ -16,4 +22,14 @@ export function byTime<Value>(make: (years: number) => Value, capacity = 4096): 
     }
     return value;
   };
+}
+
+/** The value, or the refusal to give it. */
+export function attempt<Value>(find: () => Value): Value | Refusal {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
 }

@@ -25,9 +25,9 @@ export interface Surface {
    * The log contract −2 E ln(S / F): total variance, not annualised. Cheap at any time. It follows
    * the desk's variance swap marks where there are any.
    */
-  logContract(years: number): number;
+  logContract(years: number, settlement?: Settlement): number;
   /** The log contract of the smiles alone, whatever the marks. */
-  strip(years: number): number;
+  strip(years: number, settlement?: Settlement): number;
   /** Times of the fitted expiries, rising. Empty for a flat volatility. */
   readonly nodes: readonly number[];
 }

@@ -26,8 +26,8 @@ export function markSurface(surface: Surface, marks: Record<IsoDate, number>, no
   const last = dates.length;
   return {
     ...surface,
-    logContract(years) {
-      const strip = surface.strip(years);
+    logContract(years, settlement) {
+      const strip = surface.strip(years, settlement);
       return strip > strips[last]
         ? (strip * marked[last]) / strips[last]
         : interpolate(strips, marked, strip);

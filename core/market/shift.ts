@@ -34,8 +34,9 @@ function shiftSurface(base: Surface, shift: MarketShift, elapsed: number, drift:
   return {
     nodes: base.nodes.map((node) => node - elapsed).filter((node) => node > 0),
     smile,
-    logContract: (years) => (years > 0 ? base.logContract(years + elapsed) * ratio(years) : 0),
-    strip: (years) => (years > 0 ? base.strip(years + elapsed) * ratio(years) : 0),
+    logContract: (years, settlement) =>
+      years > 0 ? base.logContract(baseTime(years), settlement) * ratio(years) : 0,
+    strip: (years, settlement) => (years > 0 ? base.strip(baseTime(years), settlement) * ratio(years) : 0),
   };
 }
 

@@ -105,7 +105,7 @@ export function readUnderlying(data: MarketData, symbol: string, discount: Curve
 }
 
 /** Why a symbol has no smiles, and what to load. */
-export function noQuotesRefusal(symbol: string, { expiries }: Underlying): Refusal {
+export function noQuotesRefusal(symbol: string, expiries: readonly Expiry[]): Refusal {
   if (expiries.length === 0) {
     return new Refusal(
       `There are no ${symbol} options in this market. Load a chain, or give flatVol in a market file.`,

@@ -76,13 +76,15 @@ export interface MarketOverview {
   vixExpiries: ExpirySummary[];
   termStructure: TermPoint[];
   futures: FuturePoint[];
+  /** How many quotes the user has changed or excluded. */
+  edited: number;
   setAside: { status: QuoteStatus; reason: string; count: number }[];
   arbitrage: QuoteArbitrage[];
   warnings: string[];
 }
 
 export interface QuoteCell {
-  /** The quote's place in its chain, by which `editQuote` finds it. */
+  /** The quote's place in its chain, by which an edit finds it. */
   index: number;
   bid: number | null;
   ask: number | null;
@@ -93,11 +95,14 @@ export interface QuoteCell {
   inside: boolean | null;
   status: QuoteStatus;
   reason: string;
+  /** Whether the bid or the ask is the user's and not the file's. */
+  edited: boolean;
 }
 
 /** A duplicated strike takes a further row. A chain of volatilities fills the out-of-the-money side. */
 export interface QuoteGridRow extends ExpiryKey {
   id: string;
+  quotedAs: 'prices' | 'vols';
   strike: number;
   fitVol: number | null;
   call: QuoteCell | null;
@@ -156,6 +161,14 @@ export interface SurfaceMap {
   vols: number[][];
   localVols: (number | null)[][];
   extrapolated: boolean[][];
+}
+
+/** What the smiles say of nonlinear payoffs of variance. */
+export interface MarketBounds {
+  volatilitySwaps: { date: IsoDate; years: number; volatilitySwap: number | null }[];
+  /** The lower bound of each VIX future: the forward volatility swap that the index's options imply. */
+  futures: { expiry: IsoDate; lower: number | null }[];
+  warnings: string[];
 }
 
 export interface VixContribution {

@@ -1,5 +1,5 @@
 import type { MarketData } from '#core/market/data.ts';
-import type { Market } from '#core/market/market.ts';
+import type { QuotedMarket } from '#core/market/build.ts';
 import type { Run } from '#core/run.ts';
 
 /** The second argument of a job: a function of plain data that runs on a worker. */
@@ -9,5 +9,5 @@ export interface JobContext {
    * The market built from a snapshot. A snapshot that is a top-level field of the job's input reaches
    * each worker once and is fitted there once, so pass the workspace's own object and never change it.
    */
-  readonly market: (data: MarketData) => Market;
+  readonly market: (data: MarketData) => QuotedMarket;
 }

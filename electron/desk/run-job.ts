@@ -1,15 +1,14 @@
-import { buildMarket } from '#core/market/build.ts';
+import { buildMarket, type QuotedMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
-import type { Market } from '#core/market/market.ts';
 import type { Run } from '#core/run.ts';
 import { jobs } from './job-table.ts';
 import type { JobContext } from './job.ts';
 import { flatten } from './protocol.ts';
 
 const jobsByName = flatten<(input: never, context: JobContext) => unknown>(jobs);
-const built = new WeakMap<MarketData, Market>();
+const built = new WeakMap<MarketData, QuotedMarket>();
 
-function market(data: MarketData): Market {
+function market(data: MarketData): QuotedMarket {
   const found = built.get(data) ?? buildMarket(data);
   built.set(data, found);
   return found;

@@ -15,7 +15,7 @@ export interface Carry {
 
 const FEWEST_QUOTES = 3;
 /** Parity and intrinsic value are tested to this share of the forward, for the forward is an estimate. */
-const FORWARD_ERROR = 1e-4;
+export const FORWARD_ERROR = 1e-4;
 
 /** Undiscounted time value: by parity, the price of the strike's out-of-the-money option. */
 export function timeValue(entry: Entry, quoted: number, years: number, carry: Carry): number {

@@ -94,14 +94,16 @@ export function surfaceThrough(all: readonly FittedExpiry[]): Surface {
       (1 - share) * early.quotedRange[side] + share * late.quotedRange[side];
     return lawSmile(bridges[next - 1]().lawWith(strip(years)), years, [edge(0), edge(1)]);
   });
-  const morningSmiles = new Map(
-    morning.map(({ law, years, quotedRange }) => [years, lawSmile(law, years, quotedRange)]),
+  const mornings = new Map(
+    morning.map(({ law, years, quotedRange }) => [years, { law, smile: lawSmile(law, years, quotedRange) }]),
   );
+  const logContract: Surface['strip'] = (years, settlement) =>
+    (settlement === 'AM' ? mornings.get(years)?.law.logContract : undefined) ?? strip(years);
   return {
     nodes,
-    strip,
-    logContract: strip,
+    strip: logContract,
+    logContract,
     smile: (years, settlement) =>
-      (settlement === 'AM' ? morningSmiles.get(years) : undefined) ?? smileAt(years),
+      (settlement === 'AM' ? mornings.get(years)?.smile : undefined) ?? smileAt(years),
   };
 }

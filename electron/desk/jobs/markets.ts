@@ -1,1 +1,28 @@
-export const marketJobs = {};
+import type { QuotedMarket } from '#core/market/build.ts';
+import { volatilityIndex } from '#core/market/cboe/volatility-index.ts';
+import type { MarketData } from '#core/market/data.ts';
+import type { ExpiryKey } from '#core/market/views.ts';
+import { expiryView } from '#core/market/views/expiry.ts';
+import { quoteGrid } from '#core/market/views/grid.ts';
+import { marketOverview } from '#core/market/views/overview.ts';
+import { surfaceMap } from '#core/market/views/surface-map.ts';
+import type { JobContext } from '../job.ts';
+
+interface Subject {
+  data: MarketData;
+  /** By default the snapshot's main index. */
+  underlying?: string;
+}
+
+const viewJob =
+  <Input extends Subject, View>(view: (market: QuotedMarket, input: Input) => View) =>
+  (input: Input, { market }: JobContext): View =>
+    view(market(input.data).of(input.underlying ?? input.data.underlying), input);
+
+export const marketJobs = {
+  overview: viewJob(marketOverview),
+  expiry: viewJob((market, key: Subject & ExpiryKey) => expiryView(market, key)),
+  quotes: viewJob(quoteGrid),
+  surface: viewJob(surfaceMap),
+  vix: viewJob((market, { days }: Subject & { days?: number }) => volatilityIndex(market, days)),
+};

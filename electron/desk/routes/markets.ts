@@ -1,15 +1,92 @@
 import { z } from 'zod';
+import { type MarketData, underlyingsOf } from '#core/market/data.ts';
+import { editQuotes, quoteEdit, type QuoteEdit, restoringEdits } from '#core/market/edit.ts';
+import { isoDate } from '#core/time/date.ts';
+import { settlement } from '#core/time/moment.ts';
 import { markets } from '../collections/markets.ts';
 import { route } from '../route.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+const MOST_EDITS = 1_000_000;
+const LONGEST_TENOR_DAYS = 3660;
+
+const saved = z.object({ id: z.string().min(1).max(200) });
+const underlying = z.string().min(1).max(200);
+const subject = saved.extend({ underlying: underlying.optional() });
+
+/** A job's input: the request, with the snapshot in place of its id. */
+async function withData<Input extends { id: string }>(
+  workspace: Workspace,
+  { id, ...rest }: Input,
+): Promise<Omit<Input, 'id'> & { data: MarketData }> {
+  return { ...rest, data: (await workspace.of(markets).get(id)).data };
+}
+
+/** Saves the edits, and returns those that undo them. */
+async function saveEdits(
+  workspace: Workspace,
+  id: string,
+  edits: (data: MarketData) => readonly QuoteEdit[],
+): Promise<QuoteEdit[]> {
+  let undo: QuoteEdit[] = [];
+  await workspace.of(markets).update(id, (market) => {
+    const edited = editQuotes(market.data, edits(market.data));
+    undo = edited.undo;
+    return { ...market, data: edited.data };
+  });
+  return undo;
+}
 
 export const marketRoutes = {
+  /** Oldest first. */
   list: route(z.void(), async (_, { workspace }) =>
     (await workspace.of(markets).list()).map(({ id, value: { name, data } }) => ({
       id,
       name,
       date: data.date,
       underlying: data.underlying,
+      underlyings: underlyingsOf(data),
       synthetic: data.synthetic,
     })),
   ),
+
+  rename: route(
+    saved.extend({ name: z.string().trim().min(1).max(200) }),
+    async ({ id, name }, { workspace }) => {
+      await workspace.of(markets).update(id, (market) => ({ ...market, name }));
+    },
+  ),
+
+  remove: route(saved, ({ id }, { workspace }) => workspace.of(markets).remove(id)),
+
+  overview: route(subject, async (input, { workspace, jobs }) =>
+    jobs.markets.overview(await withData(workspace, input)),
+  ),
+
+  expiry: route(
+    saved.extend({ underlying, expiry: isoDate, settlement }),
+    async (input, { workspace, jobs }) => jobs.markets.expiry(await withData(workspace, input)),
+  ),
+
+  /** The rows of every expiry. */
+  quotes: route(subject, async (input, { workspace, jobs }) =>
+    jobs.markets.quotes(await withData(workspace, input)),
+  ),
+
+  surface: route(subject, async (input, { workspace, jobs }) =>
+    jobs.markets.surface(await withData(workspace, input)),
+  ),
+
+  vix: route(
+    subject.extend({ days: z.number().int().min(1).max(LONGEST_TENOR_DAYS).optional() }),
+    async (input, { workspace, jobs }) => jobs.markets.vix(await withData(workspace, input)),
+  ),
+
+  /** Returns the edits that undo these. */
+  edit: route(saved.extend({ edits: z.array(quoteEdit).max(MOST_EDITS) }), ({ id, edits }, { workspace }) =>
+    saveEdits(workspace, id, () => edits),
+  ),
+
+  /** Brings back every quote as its file had it, and returns the edits that undo that. */
+  restore: route(saved, ({ id }, { workspace }) => saveEdits(workspace, id, restoringEdits)),
 };
