@@ -1,7 +1,7 @@
 import type { JumpKind } from '../models/cont-kokholm/file.ts';
 import { clamp } from '../numerics/search.ts';
 import { Refusal } from '../refusal.ts';
-import type { CalibrationSettings } from './settings.ts';
+import type { CalibrationSettings, ParameterValues } from './settings.ts';
 
 export interface ParameterSpec {
   readonly name: string;
@@ -64,7 +64,7 @@ const VARIANCE_DYNAMICS: Record<JumpKind, ParameterSpec[]> = {
 };
 
 const INDEX_DYNAMICS: ParameterSpec[] = [
-  spec('rho', 'ρ', 'Correlation', -0.45, [-0.95, 0.5], [-1, 1]),
+  spec('rho', 'ρ', 'Correlation', -0.45, [-0.95, 0], [-1, 1]),
   { ...spec('b', 'b', 'Index jump per variance jump', -0.15, [-2, 0], [-10, 10]), perInterval: true },
   { ...spec('forwardVariance', 'V', 'Forward variance', 0.04, [1e-4, 9], [1e-6, 100]), perInterval: true },
 ];
@@ -80,6 +80,20 @@ export function parameterSpecs(choice: ModelChoice): readonly ParameterSpec[] {
   const variance = VARIANCE_DYNAMICS[jumpKindOf(choice)].map((one) => ({ ...one, needsVix: true }));
   return [...variance, ...INDEX_DYNAMICS];
 }
+
+export function parameterSpec(choice: ModelChoice, name: string): ParameterSpec {
+  const found = parameterSpecs(choice).find((one) => one.name === name);
+  if (!found) throw new Error(`${choice.model} has no parameter ${name}`);
+  return found;
+}
+
+/** Locks for all that only VIX options determine, at the start's values or else the paper's. */
+export const varianceLocks = (settings: CalibrationSettings): ParameterValues =>
+  Object.fromEntries(
+    parameterSpecs(settings)
+      .filter(({ needsVix }) => needsVix)
+      .map(({ name, typical }) => [name, settings.locks[name] ?? settings.start[name] ?? typical]),
+  );
 
 /** The name of a parameter's value in the interval that ends on a date. */
 export const inInterval = (name: string, end: string): string => `${name}.${end}`;
@@ -108,7 +122,7 @@ export function searchRange(
 }
 
 /** Refuses a bound or a lock on a parameter that the model lacks, or at a value that it cannot take. */
-export function checkParameters(settings: CalibrationSettings): void {
+export function checkParameters(settings: CalibrationSettings, ends: readonly string[]): void {
   const specs = parameterSpecs(settings);
   const check = (table: 'bounds' | 'locks', name: string, values: readonly number[]): void => {
     const found = specs.find(
@@ -122,6 +136,11 @@ export function checkParameters(settings: CalibrationSettings): void {
         field,
       );
     }
+    if (name !== found.name && !ends.some((end) => name === inInterval(found.name, end)))
+      throw new Refusal(
+        `The ${table} name "${name}", but no interval ends on that date. They end on ${ends.join(', ')}.`,
+        field,
+      );
     const [least, most] = found.limits;
     if (values.some((value) => value < least || value > most))
       throw new Refusal(

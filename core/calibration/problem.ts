@@ -1,4 +1,6 @@
 import type { Market } from '../market/market.ts';
+import type { Model } from '../models/model.ts';
+import type { JointReport } from './joint/report.ts';
 import type { SelectedQuotes } from './quotes.ts';
 import type { CalibrationSettings } from './settings.ts';
 
@@ -13,4 +15,7 @@ export interface Problem {
 export interface Fitted<File> {
   readonly file: File;
   readonly warnings: readonly string[];
+  /** The file's model, where the fit has built it already and building is costly. */
+  readonly model?: Model;
+  readonly joint?: JointReport;
 }

@@ -1,16 +1,24 @@
 import { z } from 'zod';
-import { modelFile } from '#core/models/file.ts';
-import { isoDate } from '#core/time/date.ts';
+import { calibrationSession } from '#core/calibration/session.ts';
+import { marketData } from '#core/market/data.ts';
 import { collection } from '../workspace/collection.ts';
 
 export const sessions = collection({
   name: 'sessions',
   noun: 'calibration session',
   version: 1,
-  schema: z.object({
-    name: z.string().min(1).max(200),
-    date: isoDate,
-    underlying: z.string(),
-    file: modelFile,
+  schema: calibrationSession.extend({
+    /** The market that it was run on, which may since have been edited or removed. */
+    marketId: z.string().optional(),
+    /** That market as it then stood: the id of one of the `sessionMarkets`. */
+    snapshot: z.string(),
   }),
+});
+
+/** Named by the SHA-256 of their contents, so that the sessions of one market share one copy of its quotes. */
+export const sessionMarkets = collection({
+  name: 'session-markets',
+  noun: "copy of a session's market",
+  version: 1,
+  schema: marketData,
 });

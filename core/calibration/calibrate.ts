@@ -1,0 +1,44 @@
+import type { Market } from '../market/market.ts';
+import { buildModel } from '../models/build.ts';
+import type { ModelFile } from '../models/file.ts';
+import { Refusal } from '../refusal.ts';
+import type { Run } from '../run.ts';
+import { assess } from './assess.ts';
+import { fitContKokholm } from './cont-kokholm/fit.ts';
+import { checkParameters } from './parameters.ts';
+import type { Fitted, Problem } from './problem.ts';
+import { selectQuotes } from './quotes.ts';
+import type { Calibration } from './session.ts';
+import type { CalibratedModel, CalibrationSettings } from './settings.ts';
+
+type Fitter = (problem: Problem, run: Run) => Fitted<ModelFile> | Promise<Fitted<ModelFile>>;
+
+const FITTERS: Partial<Record<CalibratedModel, Fitter>> = {
+  'cont-kokholm': fitContKokholm,
+};
+
+/** The share of the work that the search takes; scoring takes the rest. */
+const SEARCH_SHARE = 0.85;
+
+/** Fits a model to a market and reports on the fit. The same market and settings give the same digits. */
+export async function calibrate(
+  market: Market,
+  settings: CalibrationSettings,
+  run: Run,
+): Promise<Calibration> {
+  const fit = FITTERS[settings.model];
+  if (!fit) throw new Refusal(`The ${settings.model} model cannot be calibrated yet.`);
+  run.progress({ stage: 'Selecting quotes', fraction: 0 });
+  const quotes = selectQuotes(market, settings);
+  checkParameters(
+    settings,
+    quotes.index.map(({ expiry }) => expiry),
+  );
+  const problem = { market, settings, quotes };
+  const { file, warnings, model, joint } = await fit(problem, {
+    progress: (update) => run.progress({ ...update, fraction: SEARCH_SHARE * update.fraction }),
+    spread: (task, inputs) => run.spread(task, inputs),
+  });
+  run.progress({ stage: 'Scoring the fit', fraction: SEARCH_SHARE });
+  return { file, report: { ...assess(problem, file, model ?? buildModel(file, market), warnings), joint } };
+}

@@ -1,0 +1,175 @@
+import type { Span } from '../../models/cont-kokholm/draws.ts';
+import { jumpVariance } from '../../models/cont-kokholm/dynamics.ts';
+import type { Factors } from '../../models/cont-kokholm/factors.ts';
+import type { ContKokholmFile } from '../../models/cont-kokholm/file.ts';
+import {
+  DEFAULT_SAMPLING,
+  drive,
+  factorsToday,
+  indexToday,
+  mix,
+  wholeBlocks,
+  type Drivers,
+} from '../../models/cont-kokholm/mixing.ts';
+import { Cells, priceMixture } from '../../models/cont-kokholm/mixture.ts';
+import { dot } from '../../numerics/linear.ts';
+import { clamp } from '../../numerics/search.ts';
+import { parameterSpec, searchRange, type SearchRange } from '../parameters.ts';
+import type { Problem } from '../problem.ts';
+import type { SelectedSlice } from '../quotes.ts';
+import { intervalSearch, type IntervalFit, type IntervalSearch, type IntervalValues } from './interval.ts';
+import { joined, misses, thinned, volError } from './misses.ts';
+
+/** The interval that ends with one expiry's options. */
+interface Leg {
+  readonly slice: SelectedSlice;
+  readonly span: Span;
+  readonly search: IntervalSearch;
+  readonly start: IntervalValues;
+}
+
+/** The search for ρ repeats the whole recursion, so it takes a small sample and few quotes. */
+const ROUGH = { paths: 8192, quotes: 16, tolerance: 3e-3 };
+const FINE_TOLERANCE = 3e-3;
+const USUAL_JUMP_SHARE = 0.6;
+
+function legsOf({ market, settings, quotes }: Problem, factors: Factors): Leg[] {
+  const surface = market.surface();
+  return quotes.index.map((slice, ordinal) => {
+    const span = { start: ordinal > 0 ? quotes.index[ordinal - 1].years : 0, end: slice.years, ordinal };
+    const [b, forwardVariance] = ['b', 'forwardVariance'].map((name) =>
+      searchRange(parameterSpec(settings, name), settings, slice.expiry),
+    );
+    const accrued = surface.logContract(span.end) - (ordinal > 0 ? surface.logContract(span.start) : 0);
+    const strip = Math.max(accrued / (span.end - span.start), forwardVariance.lower);
+    const limits = { end: slice.expiry, b, forwardVariance, strip, free: settings.freeCurve };
+    const usual = -Math.sqrt((USUAL_JUMP_SHARE * strip) / Math.max(jumpVariance(factors, 1), Number.EPSILON));
+    const given = [b.name, 'b'].some((name) => Object.hasOwn(settings.start, name));
+    const start = {
+      b: given ? b.start : clamp(Math.max(usual, -1), b.lower, b.upper),
+      forwardVariance: strip,
+    };
+    return { slice, span, search: intervalSearch(factors, span.start, limits), start };
+  });
+}
+
+/** The paper's second step, an interval at a time, so that a large sample is never held whole. */
+function* driversOf(factors: Factors, legs: readonly Leg[], seed: number, paths: number): Generator<Drivers> {
+  let state = factorsToday(paths);
+  for (const { span } of legs) {
+    const { drivers, next } = drive(factors, span, state, seed);
+    state = next;
+    yield drivers;
+  }
+}
+
+interface Pass {
+  readonly legs: readonly Leg[];
+  readonly sample: Iterable<Drivers>;
+  readonly paths: number;
+  readonly tolerance: number;
+  onLeg(fits: readonly IntervalFit[]): void;
+}
+
+/** The third step: from the first expiry on, each interval's parameters are fitted to the options that end it. */
+function recurse(
+  factors: Factors,
+  rho: number,
+  pass: Pass,
+  starts: readonly IntervalValues[],
+  cells: Cells,
+): IntervalFit[] {
+  const [reached, atExpiry] = [indexToday(pass.paths), indexToday(pass.paths)];
+  const fits: IntervalFit[] = [];
+  for (const drivers of pass.sample) {
+    const { slice, search } = pass.legs[fits.length];
+    const ks = slice.quotes.map(({ k }) => k);
+    function missesAt(values: IntervalValues): Float64Array {
+      const { logForwards, variances, variation } = mix(factors, 0, values, drivers, reached, atExpiry);
+      return misses(slice, priceMixture(cells.merge(logForwards, variances, variation), ks).prices);
+    }
+    const fit = search(missesAt, starts[fits.length], pass.tolerance);
+    mix(factors, rho, fit, drivers, reached, reached);
+    fits.push(fit);
+    pass.onLeg(fits);
+  }
+  return fits;
+}
+
+interface Trial {
+  readonly rho: number;
+  readonly cost: number;
+  readonly fits: readonly IntervalFit[];
+}
+
+const PARABOLAS = 2;
+const RHO_RESOLUTION = 0.02;
+
+/** Three trials across the range, then the lowest points of parabolas through the best and its neighbours. */
+function bestTrial({ lower, upper }: SearchRange, attempt: (rho: number, last?: Trial) => Trial): Trial {
+  const trials = [attempt((lower + upper) / 2)];
+  if (lower === upper) return trials[0];
+  trials.push(attempt(lower, trials[0]), attempt(upper, trials[0]));
+  const best = (): Trial => trials.reduce((least, trial) => (trial.cost < least.cost ? trial : least));
+  for (let round = 0; round < PARABOLAS; round++) {
+    trials.sort((a, b) => a.rho - b.rho);
+    const [left, middle, right] = trials.slice(clamp(trials.indexOf(best()) - 1, 0, trials.length - 3));
+    const slope = (a: Trial, b: Trial): number => (b.cost - a.cost) / (b.rho - a.rho);
+    const curvature = (slope(middle, right) - slope(left, middle)) / (right.rho - left.rho);
+    const rho = clamp((left.rho + middle.rho - slope(left, middle) / curvature) / 2, lower, upper);
+    if (!(curvature > 0) || trials.some((trial) => Math.abs(trial.rho - rho) < RHO_RESOLUTION)) break;
+    trials.push(attempt(rho, best()));
+  }
+  return best();
+}
+
+export type IndexStage = 'correlation' | 'intervals';
+
+/** ρ and the intervals, from index options, given how forward variance moves. */
+export function fitIndexDynamics(
+  problem: Problem,
+  factors: Factors,
+  onStep: (stage: IndexStage, fraction: number, error?: number) => void,
+): Pick<ContKokholmFile, 'rho' | 'intervals'> {
+  const { seed, paths: asked = DEFAULT_SAMPLING.paths } = problem.settings;
+  const legs = legsOf(problem, factors);
+  const cells = new Cells();
+  const few = legs.map((leg) => ({ ...leg, slice: thinned(leg.slice, ROUGH.quotes) }));
+  const slices = few.map(({ slice }) => slice);
+  const missedBy = (fits: readonly IntervalFit[]): Float64Array => joined(fits.map(({ missed }) => missed));
+
+  let [legsDone, least, error]: [number, number, number?] = [0, Infinity];
+  const rough: Pass = {
+    ...ROUGH,
+    legs: few,
+    sample: [...driversOf(factors, legs, seed, ROUGH.paths)],
+    onLeg: () => onStep('correlation', ++legsDone / (legs.length * (3 + PARABOLAS)), error),
+  };
+  const range = searchRange(parameterSpec(problem.settings, 'rho'), problem.settings);
+  // With one expiry, nothing depends on ρ.
+  const searched = legs.length > 1 ? range : { ...range, lower: range.start, upper: range.start };
+  const { rho, fits: starts } = bestTrial(searched, (tried, last) => {
+    const fits = recurse(factors, tried, rough, last?.fits ?? legs.map(({ start }) => start), cells);
+    const cost = dot(missedBy(fits), missedBy(fits));
+    if (cost < least) [least, error] = [cost, volError(slices, missedBy(fits))];
+    return { rho: tried, cost, fits };
+  });
+
+  const paths = wholeBlocks(asked);
+  const onLeg = (fits: readonly IntervalFit[]): void => {
+    const sofar = problem.quotes.index.slice(0, fits.length);
+    onStep('intervals', fits.length / legs.length, volError(sofar, missedBy(fits)));
+  };
+  const fine = {
+    legs,
+    sample: driversOf(factors, legs, seed, paths),
+    paths,
+    tolerance: FINE_TOLERANCE,
+    onLeg,
+  };
+  const intervals = recurse(factors, rho, fine, starts, cells).map(({ forwardVariance, b }, i) => {
+    const { expiry, settlement } = legs[i].slice;
+    return { end: expiry, settlement, forwardVariance, b };
+  });
+  return { rho, intervals };
+}
