@@ -6,6 +6,8 @@ import { calibrateCommands } from './commands/calibrate.ts';
 import { riskCommands } from './commands/risk.ts';
 import { historyCommands } from './commands/history.ts';
 import { documentsCommands } from './commands/documents.ts';
+import { demoCommand } from './commands/demo.ts';
+import { schemaCommand } from './commands/schema.ts';
 import { serveCommand } from './commands/serve.ts';
 import { workspaceCommand } from './commands/workspace.ts';
 
@@ -21,4 +23,6 @@ export const commands = [
   ...documentsCommands,
   serveCommand,
   workspaceCommand,
+  demoCommand,
+  schemaCommand,
 ];

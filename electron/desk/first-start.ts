@@ -1,4 +1,28 @@
+import { markets } from './collections/markets.ts';
+import { screenState } from './collections/settings.ts';
+import { trades } from './collections/trades.ts';
 import type { Jobs } from './job-table.ts';
 import type { Workspace } from './workspace/workspace.ts';
 
-export async function seedOnFirstStart(_workspace: Workspace, _jobs: Jobs): Promise<void> {}
+const MARK = 'demo';
+
+const holdsWork = async (workspace: Workspace): Promise<boolean> =>
+  (await workspace.of(markets).list()).length + (await workspace.of(trades).list()).length > 0;
+
+/** Fills an empty workspace with the demo, once: what the user deletes stays deleted. */
+export async function seedOnFirstStart(workspace: Workspace, jobs: Jobs): Promise<void> {
+  const state = workspace.of(screenState);
+  const mark = await state.find(MARK);
+  if (mark === 'done') return;
+  // A start that was killed half way is finished by the next, under the same ids.
+  if (mark === 'begun' || !(await holdsWork(workspace))) {
+    const [demo] = await Promise.all([jobs.demo.documents(), state.put(MARK, 'begun')]);
+    await Promise.all([
+      workspace
+        .of(markets)
+        .putMany(demo.markets.map((data) => ({ id: `demo-${data.date}`, value: { name: 'Demo', data } }))),
+      workspace.of(trades).putMany(demo.trades.map((value) => ({ id: value.id, value }))),
+    ]);
+  }
+  await state.put(MARK, 'done');
+}

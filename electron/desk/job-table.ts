@@ -7,6 +7,8 @@ import { bookJobs } from './jobs/book.ts';
 import { historyJobs } from './jobs/history.ts';
 import { fileJobs } from './jobs/files.ts';
 import { documentJobs } from './jobs/documents.ts';
+import { demoJobs } from './jobs/demo.ts';
+import { schemaJobs } from './jobs/schemas.ts';
 
 /** Only workers load this table. The main thread knows its type alone, and so starts without the numerics. */
 export const jobs = {
@@ -19,6 +21,8 @@ export const jobs = {
   history: historyJobs,
   files: fileJobs,
   documents: documentJobs,
+  demo: demoJobs,
+  schemas: schemaJobs,
 };
 
 type Table = typeof jobs;

@@ -59,7 +59,7 @@ export class App {
 
   /** One of the files that `voldesk demo` writes. */
   demoFile(name: string) {
-    if (!existsSync(this.file('demo'))) expect(voldesk(['demo', '--out', this.file('demo')]).stderr).toBe('');
+    if (!existsSync(this.file('demo'))) expect(voldesk(['demo', this.file('demo')]).stderr).toBe('');
     return this.file(path.join('demo', name));
   }
 
