@@ -29,6 +29,30 @@ export function toStored<Value>(
   return { format: formatOf(kind), version: kind.version, id, savedAt, order, value };
 }
 
+const isNested = (value: unknown): value is object =>
+  typeof value === 'object' &&
+  value !== null &&
+  (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype);
+
+/** JSON with a line for each field and for each row of a table, so that a quote reads as one line. */
+function readable(value: unknown, indent: string): string {
+  if (!isNested(value)) return JSON.stringify(value) ?? 'null';
+  const inner = `${indent}\t`;
+  const block = (lines: string[]): string => `\n${inner}${lines.join(`,\n${inner}`)}\n${indent}`;
+  if (!Array.isArray(value)) {
+    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    return fields.length === 0
+      ? '{}'
+      : `{${block(fields.map(([name, field]) => `${JSON.stringify(name)}: ${readable(field, inner)}`))}}`;
+  }
+  if (!value.some(isNested)) return JSON.stringify(value);
+  const isRow = (item: unknown): boolean => isNested(item) && !Object.values(item).some(isNested);
+  return `[${block(Array.from(value, (item) => (isRow(item) ? JSON.stringify(item) : readable(item, inner))))}]`;
+}
+
+export const documentText = <Value>(kind: Collection<Value>, document: Document<Value>): string =>
+  `${readable(toStored(kind, document), '')}\n`;
+
 function migrate(kind: Collection, from: number, value: unknown): unknown {
   if (from === kind.version) return value;
   const step = kind.migrations?.[from];

@@ -1,58 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
-import { readdir, readFile, rename, rm } from 'node:fs/promises';
-import path from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '#core/refusal.ts';
-import { diskReason, errorCode, firstFault } from '../faults.ts';
+import { firstFault } from '../faults.ts';
+import { inBatches } from './batches.ts';
+import { summarise } from './catalogue.ts';
 import type { Collection, Stored } from './collection.ts';
-import { fileNameOf, readDocument, toStored, type Document } from './document.ts';
-import { makeFolder, saveFile } from './disk.ts';
+import { makeFolder } from './disk.ts';
+import { fileNameOf, type Document } from './document.ts';
+import { Shelf, type ShelfHost } from './shelf.ts';
 
-/** A document that could not be opened. */
-export interface Problem {
-  readonly file: string;
-  readonly message: string;
-}
-
-export interface StoreHost {
-  readonly folder: string;
+interface StoreHost extends ShelfHost {
   changed(topic: string): void;
-  report(problem: Problem): void;
-}
-
-interface Seen<Value> {
-  /** Tells whether the file is still the one that was read: another process may have replaced it. */
-  readonly stamp: string;
-  readonly document?: Document<Value>;
-  /** Why a file that is still in place has no document. Nothing overwrites or removes such a file. */
-  readonly barred?: string;
-}
-
-/** Files handled at once: few enough to leave the main thread free between batches. */
-const BATCH = 64;
-
-async function inBatches<Item, Result>(
-  items: readonly Item[],
-  each: (item: Item, index: number) => Promise<Result>,
-): Promise<Result[]> {
-  const results: Result[] = [];
-  for (let at = 0; at < items.length; at += BATCH) {
-    const batch = items.slice(at, at + BATCH).map((item, index) => each(item, at + index));
-    await Promise.allSettled(batch);
-    results.push(...(await Promise.all(batch)));
-    await nextTurn();
-  }
-  return results;
-}
-
-function stampOf(file: string): string | undefined {
-  try {
-    const { ino, mtimeMs, size } = statSync(file);
-    return `${ino} ${mtimeMs} ${size}`;
-  } catch {
-    return undefined;
-  }
 }
 
 /**
@@ -62,28 +19,37 @@ function stampOf(file: string): string | undefined {
 export class Store<Value> {
   private readonly kind: Collection<Value>;
   private readonly host: StoreHost;
-  private readonly folder: string;
-  private readonly seen = new Map<string, Seen<Value>>();
+  private readonly shelf: Shelf<Value>;
+  /** Of the folder, when a change to it was last announced. */
+  private announced: string | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private lastOrder = 0;
 
   constructor(kind: Collection<Value>, host: StoreHost) {
     this.kind = kind;
     this.host = host;
-    this.folder = path.join(host.folder, kind.name);
+    this.shelf = new Shelf(kind, host);
+    this.announced = this.shelf.stamp();
   }
 
   /** Every readable document, oldest first. */
   list(): Promise<Document<Value>[]> {
     return this.inTurn(async () => {
-      const names = (await this.fileNames()).filter((name) => name.endsWith('.json'));
-      const seen = await inBatches(names, (name) => this.look(name));
+      const seen = await inBatches(await this.shelf.names(), (name) => this.shelf.look(name));
       return seen.flatMap((entry) => entry?.document ?? []).sort((a, b) => a.order - b.order);
     });
   }
 
+  /**
+   * What `summary` says of each document, oldest first, without reading those that it has seen before, in
+   * this run or an earlier one. It must return plain JSON that depends on its argument alone.
+   */
+  summaries<Summary>(summary: (document: Stored<Value>) => Summary): Promise<Summary[]> {
+    return this.inTurn(() => summarise(this.shelf, summary));
+  }
+
   find(id: string): Promise<Value | undefined> {
-    return this.inTurn(async () => (await this.look(fileNameOf(id)))?.document?.value);
+    return this.inTurn(async () => (await this.shelf.look(fileNameOf(id)))?.document?.value);
   }
 
   /** The same object on every call, until the document changes. */
@@ -114,8 +80,8 @@ export class Store<Value> {
         savedAt: savedAt ?? new Date().toISOString(),
         order: (await this.changeable(id))?.order ?? firstOrder + index,
       }));
-      await makeFolder(this.folder);
-      await inBatches(documents, (document) => this.write(document));
+      await makeFolder(this.shelf.folder);
+      await inBatches(documents, (document) => this.shelf.write(document));
     });
   }
 
@@ -126,9 +92,9 @@ export class Store<Value> {
       const value = this.checked(
         await change(old || initial === undefined ? this.existing(id, old) : initial),
       );
-      await makeFolder(this.folder);
+      await makeFolder(this.shelf.folder);
       const order = old?.order ?? this.reserveOrders(1);
-      await this.write({ id, value, savedAt: new Date().toISOString(), order });
+      await this.shelf.write({ id, value, savedAt: new Date().toISOString(), order });
       return value;
     });
   }
@@ -137,11 +103,15 @@ export class Store<Value> {
     return this.changing(async () => {
       await inBatches([ids].flat(), async (id) => {
         await this.changeable(id);
-        await rm(path.join(this.folder, fileNameOf(id)), { force: true }).catch((error: unknown) => {
-          throw new Refusal(`The ${this.kind.noun} ${id} was not removed: ${diskReason(error)}.`);
-        });
-        this.seen.delete(fileNameOf(id));
+        await this.shelf.remove(id);
       });
+    });
+  }
+
+  /** Announces a change if another process has made one. */
+  notice(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.shelf.stamp() !== this.announced) this.announce();
     });
   }
 
@@ -157,7 +127,12 @@ export class Store<Value> {
   }
 
   private changing<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.inTurn(work).finally(() => this.host.changed(this.kind.name));
+    return this.inTurn(() => work().finally(() => this.announce()));
+  }
+
+  private announce(): void {
+    this.announced = this.shelf.stamp();
+    this.host.changed(this.kind.name);
   }
 
   private reserveOrders(count: number): number {
@@ -179,71 +154,8 @@ export class Store<Value> {
   }
 
   private async changeable(id: string): Promise<Document<Value> | undefined> {
-    const seen = await this.look(fileNameOf(id));
+    const seen = await this.shelf.look(fileNameOf(id));
     if (seen?.barred) throw new Refusal(seen.barred);
     return seen?.document;
-  }
-
-  private async write(document: Document<Value>): Promise<void> {
-    const name = fileNameOf(document.id);
-    const file = path.join(this.folder, name);
-    await saveFile(file, `${JSON.stringify(toStored(this.kind, document), null, '\t')}\n`);
-    this.seen.set(name, { stamp: stampOf(file) ?? '', document });
-  }
-
-  private fileNames(): Promise<string[]> {
-    return readdir(this.folder).catch((error: unknown) => {
-      if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return [];
-      throw new Refusal(`${this.folder} cannot be read: ${diskReason(error)}.`);
-    });
-  }
-
-  private async look(name: string): Promise<Seen<Value> | undefined> {
-    const file = path.join(this.folder, name);
-    const stamp = stampOf(file);
-    if (stamp === undefined) return undefined;
-    const known = this.seen.get(name);
-    if (known?.stamp === stamp) return known;
-    let text: string;
-    try {
-      text = await readFile(file, 'utf8');
-    } catch (error) {
-      if (errorCode(error) === 'ENOENT') return undefined;
-      return this.bar(file, stamp, `${file} cannot be read: ${diskReason(error)}.`);
-    }
-    const seen = await this.interpret(file, stamp, text);
-    if (seen) this.seen.set(name, seen);
-    return seen;
-  }
-
-  private async interpret(file: string, stamp: string, text: string): Promise<Seen<Value> | undefined> {
-    const reading = readDocument(this.kind, text);
-    if ('document' in reading) {
-      if (fileNameOf(reading.document.id) === path.basename(file))
-        return { stamp, document: reading.document };
-      return this.setAside(file, stamp, 'its name does not match its id, as in a copy');
-    }
-    if (reading.fault === 'damaged') return this.setAside(file, stamp, reading.reason);
-    const newer = `${file} is from a newer voldesk (${reading.reason}) and is left untouched.`;
-    return this.bar(file, stamp, `${newer} Upgrade to open it.`);
-  }
-
-  private bar(file: string, stamp: string, message: string): Seen<Value> {
-    this.host.report({ file, message });
-    return { stamp, barred: message };
-  }
-
-  private async setAside(file: string, stamp: string, reason: string): Promise<Seen<Value> | undefined> {
-    const damaged = `The ${this.kind.noun} in ${file} is damaged (${reason})`;
-    const name = `${this.kind.name}-${Date.now()}-${path.basename(file)}`;
-    const aside = path.join(this.host.folder, 'damaged', name);
-    try {
-      await makeFolder(path.dirname(aside));
-      await rename(file, aside);
-    } catch {
-      return this.bar(file, stamp, `${damaged}. Mend or remove the file.`);
-    }
-    this.host.report({ file, message: `${damaged}. It is set aside as ${aside}: mend it and move it back.` });
-    return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import type { Change } from '../protocol.ts';
 import type { Collection } from './collection.ts';
-import { Store, type Problem } from './store.ts';
+import type { Problem } from './shelf.ts';
+import { Store } from './store.ts';
 
 /** A folder of readable, versioned JSON documents. Nothing is read or made until it is asked for. */
 export class Workspace {
@@ -39,6 +40,11 @@ export class Workspace {
     if (this.found.get(problem.file)?.message === problem.message) return;
     this.found.set(problem.file, problem);
     this.announce('problems');
+  }
+
+  /** Announces what other processes have saved since the last look. */
+  async notice(): Promise<void> {
+    await Promise.all([...this.stores.values()].map((store) => store.notice()));
   }
 
   async settled(): Promise<void> {

@@ -1,0 +1,52 @@
+/** Keeps a list of large documents quick: a year of daily markets is too much to read at every start. */
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { z } from 'zod';
+import { VERSION } from '../version.ts';
+import type { Stored } from './collection.ts';
+import { makeFolder, saveFile } from './disk.ts';
+import type { Shelf } from './shelf.ts';
+
+const catalogue = z.record(
+  z.string(),
+  z.object({ stamp: z.string(), order: z.number(), summary: z.unknown() }),
+);
+type Catalogue = z.infer<typeof catalogue>;
+
+/** Named for the code that fills it, so that no release reads what another has written. */
+function catalogueFile(folder: string, summary: { toString(): string }): string {
+  const code = createHash('sha256').update(`${VERSION} ${summary.toString()}`).digest('hex');
+  return path.join(path.dirname(folder), '.cache', `${path.basename(folder)}-${code.slice(0, 12)}.json`);
+}
+
+export async function summarise<Value, Summary>(
+  shelf: Shelf<Value>,
+  summary: (document: Stored<Value>) => Summary,
+): Promise<Summary[]> {
+  const file = catalogueFile(shelf.folder, summary);
+  const before = await readFile(file, 'utf8')
+    .then((text) => catalogue.parse(JSON.parse(text)))
+    .catch((): Catalogue => ({}));
+  const now: Catalogue = {};
+  let grown = false;
+  for (const name of await shelf.names()) {
+    if (Object.hasOwn(before, name) && before[name].stamp === shelf.stamp(name)) {
+      now[name] = before[name];
+      continue;
+    }
+    const seen = await shelf.look(name, false);
+    if (!seen?.document) continue;
+    now[name] = { stamp: seen.stamp, order: seen.document.order, summary: summary(seen.document) };
+    grown = true;
+  }
+  // The documents are the truth: where this cannot be saved, they are read again next time.
+  if (grown) {
+    await makeFolder(path.dirname(file))
+      .then(() => saveFile(file, JSON.stringify(now)))
+      .catch(() => undefined);
+  }
+  return Object.values(now)
+    .sort((a, b) => a.order - b.order)
+    .map((entry) => entry.summary as Summary);
+}
