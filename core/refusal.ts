@@ -9,3 +9,13 @@ export class Refusal extends Error {
     this.field = field;
   }
 }
+
+/** The value, or undefined where it is refused. */
+export function unlessRefused<Value>(find: () => Value): Value | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}

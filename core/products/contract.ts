@@ -42,6 +42,14 @@ export interface Payment {
   readonly paid: boolean;
 }
 
+/** The dates on which a trade takes a level, and the levels known so far. */
+export interface Resets {
+  readonly dates: readonly IsoDate[];
+  readonly levels: readonly number[];
+  /** Years to each date that has no level yet. */
+  readonly times: readonly number[];
+}
+
 /** A trade resolved against calendars and past closes. One payoff settles real and simulated paths. */
 export interface Contract {
   /** The fixings still to come, in years from now, rising and positive. Built on first use. */
@@ -61,7 +69,13 @@ export interface Contract {
   /** The payment of a contract that runs to its last fixing. */
   readonly payment: Payment;
   /** Timers: the years to payment after exercise at a step, and the summed squared returns still to spend. */
-  readonly timer?: { paymentYears(step: number): number; readonly budgetLeft: number };
+  readonly timer?: {
+    paymentYears(step: number): number;
+    readonly lagYears: number;
+    readonly budgetLeft: number;
+  };
+  /** For the products that compare levels from one reset to the next. */
+  readonly resets?: Resets;
   /** Present once no fixing is left to come. */
   readonly settled?: { readonly floating: number; readonly weight: number; readonly exerciseDate?: IsoDate };
   /** The terms and the state of realised variance, for the products that accrue it. */
@@ -84,10 +98,4 @@ export function settle(contract: Contract): Contract {
   const outcome = newOutcome();
   contract.observe(NO_FUTURE, outcome);
   return { ...contract, settled: { floating: outcome.floating, weight: outcome.weight } };
-}
-
-/** Runs `build` on first use only. */
-export function once<T>(build: () => T): () => T {
-  let built: T | undefined;
-  return () => (built ??= build());
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Refusal } from '../refusal.ts';
 import { addMonths, type IsoDate } from '../time/date.ts';
 import { yearsUntil } from '../time/moment.ts';
-import { type Contract, type Path, settle } from './contract.ts';
+import { type Contract, type Path, type Resets, settle } from './contract.ts';
 import { amount, checkDates, commonTerms, date, level, signOf } from './terms.ts';
 import {
   calendarOf,
@@ -44,14 +44,6 @@ export type ReverseCliquet = z.infer<typeof reverseCliquet>;
 
 type PeriodTrade = ForwardStartStraddle | ReverseCliquet;
 
-/** The dates on which a trade takes a level, and the levels known so far. */
-export interface Resets {
-  readonly dates: readonly IsoDate[];
-  readonly levels: readonly number[];
-  /** Years to each date that has no level yet. */
-  readonly times: readonly number[];
-}
-
 function datesBetween(trade: PeriodTrade, start: IsoDate): IsoDate[] {
   if (trade.product === 'forward-start-straddle') return [];
   if (typeof trade.resets !== 'string') {
@@ -68,7 +60,7 @@ function datesBetween(trade: PeriodTrade, start: IsoDate): IsoDate[] {
   return dates;
 }
 
-export function resetsOf(trade: PeriodTrade, line: Timeline): Resets {
+function resetsOf(trade: PeriodTrade, line: Timeline): Resets {
   const start = trade.start ?? line.base.date;
   const calendar = calendarOf(trade);
   checkSpan(trade, calendar.following(start), calendar.following(trade.maturity), line);
@@ -94,7 +86,8 @@ function periodContract(
   size: number,
   perUnit: (at: (path: Path, reset: number) => number, path: Path, count: number) => number,
 ): Contract {
-  const { dates, levels, times } = resetsOf(trade, line);
+  const resets = resetsOf(trade, line);
+  const { dates, levels, times } = resets;
   const at = (path: Path, reset: number): number =>
     reset < levels.length ? levels[reset] : path.levels[reset - levels.length];
   const contract: Contract = {
@@ -106,6 +99,7 @@ function periodContract(
     },
     payoff: (floating) => signOf(trade) * size * floating,
     payment: paymentAfter(trade, dates[dates.length - 1], times[times.length - 1] ?? 0, line),
+    resets,
     warnings: line.warnings,
   };
   return times.length === 0 ? settle(contract) : contract;

@@ -1,9 +1,9 @@
+import { once } from '../market/lazy.ts';
 import { Refusal } from '../refusal.ts';
 import { dayNumber, daysBetween, type IsoDate } from '../time/date.ts';
 import { DAYS_PER_YEAR, yearsUntil } from '../time/moment.ts';
 import { VARIANCE_POINTS } from '../units.ts';
 import { type Accrual, type AccrualRule, accrueReturn, newAccrual } from './accrual.ts';
-import { once } from './contract.ts';
 import { scheduleOf } from './schedule.ts';
 import type { RealisedTerms } from './terms.ts';
 import {

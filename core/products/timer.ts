@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { once } from '../market/lazy.ts';
 import { intrinsic } from '../numerics/black.ts';
 import { clamp } from '../numerics/search.ts';
 import { addDays, type IsoDate } from '../time/date.ts';
 import { DAYS_PER_YEAR } from '../time/moment.ts';
 import { fromPoints } from '../units.ts';
 import { newAccrual } from './accrual.ts';
-import { type Contract, once } from './contract.ts';
+import type { Contract } from './contract.ts';
 import { accrueAlong } from './realised-path.ts';
 import { resolveLeg } from './realised.ts';
 import {
@@ -81,7 +82,7 @@ export function resolveTimerOption(timer: TimerOption, line: Timeline): Contract
     },
     payoff: (level) => size * intrinsic(timer.type, level, timer.strike),
     payment: paymentAfter(timer, lastDate, ended ? 0 : leg.endYears, line),
-    timer: { paymentYears: (step) => times()[step] + lagYears, budgetLeft },
+    timer: { paymentYears: (step) => times()[step] + lagYears, lagYears, budgetLeft },
     settled: ended ? { floating: leg.levels[leg.returnsSeen], weight: 1, exerciseDate: lastDate } : undefined,
     leg,
     warnings: line.warnings,
