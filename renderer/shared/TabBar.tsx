@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { useCommands } from './commands.ts';
 
 interface TabBarProps<Tab extends string> {
   name: string;
@@ -10,10 +11,11 @@ interface TabBarProps<Tab extends string> {
   children?: ReactNode;
 }
 
-/** The views of a screen. The caller shows the chosen one beneath. */
+/** The views of a screen. The caller shows the chosen one beneath, and the palette offers each. */
 export function TabBar<Tab extends string>(props: TabBarProps<Tab>): ReactElement {
   const { name, tabs, value, onChange, children } = props;
   const order = Object.keys(tabs) as Tab[];
+  useCommands(order.map((tab) => ({ label: `${name}: ${tabs[tab]}`, run: () => onChange(tab) })));
   return (
     <div className="tab-bar">
       <div

@@ -27,16 +27,17 @@ export function Segments<Value extends string>(props: ChoiceProps<Value>): React
   );
 }
 
-interface PickerProps {
+interface PickerProps<Value extends string> {
   name: string;
-  options: readonly { value: string; label: string }[];
-  value: string;
-  width: number;
-  onChange: (value: string) => void;
+  options: readonly { value: Value; label: string }[];
+  value: Value;
+  width?: number;
+  onChange: (value: Value) => void;
 }
 
 /** A list for a toolbar, with its name inside the box. */
-export function Picker({ name, options, value, width, onChange }: PickerProps): ReactElement {
+export function Picker<Value extends string>(props: PickerProps<Value>): ReactElement {
+  const { name, options, value, width, onChange } = props;
   return (
     <NativeSelect
       className="picker"
@@ -48,7 +49,7 @@ export function Picker({ name, options, value, width, onChange }: PickerProps): 
       w={width}
       data={options}
       value={value}
-      onChange={(event) => onChange(event.target.value)}
+      onChange={(event) => onChange(event.target.value as Value)}
     />
   );
 }

@@ -1,5 +1,7 @@
 import { Button, Group, Modal, TextInput } from '@mantine/core';
+import { IconPencil, IconTrash } from '@tabler/icons-react';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import type { Tool } from './controls.tsx';
 import { messageOf } from './notices.ts';
 
 interface FormDialogProps {
@@ -82,4 +84,34 @@ export function RenameDialog({ noun, name, onRename, onClose }: RenameDialogProp
       />
     </FormDialog>
   );
+}
+
+interface StoredDocument extends Omit<RenameDialogProps, 'onClose'> {
+  /** What deleting it means. */
+  consequence: string;
+  onDelete: () => Promise<unknown>;
+}
+
+/** Renaming and deleting something saved. The caller shows the tools, and renders the dialog. */
+export function useDocumentTools(stored: StoredDocument): { tools: Tool[]; dialog: ReactNode } {
+  const { noun, name, consequence, onDelete } = stored;
+  const [open, setOpen] = useState<'rename' | 'delete'>();
+  const close = (): void => setOpen(undefined);
+  const dialogs = {
+    rename: <RenameDialog {...stored} onClose={close} />,
+    delete: (
+      <FormDialog title={`Delete ${noun}`} action="Delete" danger onSubmit={onDelete} onClose={close}>
+        <p>
+          Delete <b>{name}</b>? {consequence}
+        </p>
+      </FormDialog>
+    ),
+  };
+  return {
+    tools: [
+      { label: `Rename the ${noun}…`, Icon: IconPencil, run: () => setOpen('rename') },
+      { label: `Delete the ${noun}…`, Icon: IconTrash, run: () => setOpen('delete') },
+    ],
+    dialog: open && dialogs[open],
+  };
 }

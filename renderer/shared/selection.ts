@@ -4,6 +4,10 @@ import { changeSettings, useSettings } from './settings.ts';
 export type MarketSummary = OutputOf<'markets.list'>[number];
 export type SessionSummary = OutputOf<'sessions.list'>[number];
 
+/** A market's name, with its date where the name lacks it. */
+export const marketLabel = ({ name, date }: MarketSummary): string =>
+  name.includes(date) ? name : `${name} ${date}`;
+
 export const useMarkets = (): Answer<MarketSummary[]> =>
   useDesk('markets.list', undefined, { topics: ['markets'] });
 

@@ -5,7 +5,7 @@ import { SCREENS, type MenuCommand } from '#electron/desk/bridge.ts';
 import { host } from '../desk/client.ts';
 import { keysLabel, offeredCommands, useCommandRegistry, type Command } from '../shared/commands.ts';
 import { useDesk } from '../shared/queries.ts';
-import { selectMarket, selectModel, useMarkets, useModels } from '../shared/selection.ts';
+import { marketLabel, selectMarket, selectModel, useMarkets, useModels } from '../shared/selection.ts';
 import { openSettings, perform } from './actions.ts';
 import { screens } from './screens.ts';
 
@@ -32,9 +32,12 @@ function useWorkspaceCommands(): Command[] {
   const { data: markets = [] } = useMarkets();
   const { data: recent = [] } = useDesk('recent.list', undefined, { topics: ['recent'] });
   return [
-    ...markets.map(({ id, name }) => ({ label: `Market: ${name}`, run: () => selectMarket(id) })),
-    { label: 'Model: none, the smiles alone', run: () => selectModel(null) },
-    ...useModels().map(({ id, name }) => ({ label: `Model: ${name}`, run: () => selectModel(id) })),
+    ...markets.map((market) => ({
+      label: `Use the market ${marketLabel(market)}`,
+      run: () => selectMarket(market.id),
+    })),
+    { label: 'Use no model: the smiles alone', run: () => selectModel(null) },
+    ...useModels().map(({ id, name }) => ({ label: `Use the model ${name}`, run: () => selectModel(id) })),
     ...recent.map(({ id, name }) => fromMenu(`Open recent: ${name}`, { command: 'open-recent', id })),
   ];
 }

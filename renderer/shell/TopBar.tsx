@@ -10,6 +10,7 @@ import { percent } from '../shared/format.ts';
 import { navigate, useScreen } from '../shared/navigation.ts';
 import { useDesk } from '../shared/queries.ts';
 import {
+  marketLabel,
   selectMarket,
   selectModel,
   useMarket,
@@ -53,22 +54,27 @@ function Running(): ReactElement | undefined {
 function Pickers(): ReactElement {
   const { data: markets = [] } = useMarkets();
   const [market, model, models] = [useMarket(), useModel(), useModels()];
-  const choices = (rows: { id: string; name: string }[]): { value: string; label: string }[] =>
-    rows.map(({ id, name }) => ({ value: id, label: name }));
   return (
     <>
       {market?.synthetic && <SyntheticTag />}
       <Picker
         name="Market"
         width={260}
-        options={market ? choices(markets) : [{ value: '', label: 'None' }]}
+        options={
+          market
+            ? markets.map((one) => ({ value: one.id, label: marketLabel(one) }))
+            : [{ value: '', label: 'None' }]
+        }
         value={market?.id ?? ''}
         onChange={selectMarket}
       />
       <Picker
         name="Model"
         width={250}
-        options={[{ value: '', label: 'None: the smiles alone' }, ...choices(models)]}
+        options={[
+          { value: '', label: 'None: the smiles alone' },
+          ...models.map(({ id, name }) => ({ value: id, label: name })),
+        ]}
         value={model?.id ?? ''}
         onChange={(id) => selectModel(id || null)}
       />

@@ -8,12 +8,19 @@ function Swatch({ series, index }: { series: Series; index: number }): ReactElem
   return <span className="swatch" data-kind={kind} style={{ color: paintOf(series, index) }} />;
 }
 
-export function Legend({ series }: { series: readonly Series[] }): ReactElement {
+/** `withEmpty` also lists series without points, for a key that several charts share. */
+export function Legend({
+  series,
+  withEmpty,
+}: {
+  series: readonly Series[];
+  withEmpty?: boolean;
+}): ReactElement {
   return (
     <ul className="legend">
       {series.map(
         (one, index) =>
-          one.points.length > 0 && (
+          (withEmpty || one.points.length > 0) && (
             <li key={index}>
               <Swatch series={one} index={index} />
               {one.name}
@@ -41,7 +48,7 @@ export function Reading({ series, at, x, y }: ReadingProps): ReactElement {
         <b>{show(x, at)}</b>
       </div>
       {series.map((one, index) => {
-        const values = readAt(one, at);
+        const values = one.unread ? [] : readAt(one, at);
         return (
           values.length > 0 && (
             <div key={index}>

@@ -20,6 +20,8 @@ interface Look {
   dashed?: boolean;
   /** Keeps the series out of the axes' ranges, so that an outlying curve cannot flatten the rest. */
   clipped?: boolean;
+  /** Keeps it out of the tooltip: it is drawn for its shape, and not to the axis's scale. */
+  unread?: boolean;
 }
 
 /** Points come by rising x. A `step` holds each value up to its own x. */

@@ -1,11 +1,11 @@
-import { ActionIcon } from '@mantine/core';
-import { IconCopy, IconRestore } from '@tabler/icons-react';
-import type { ColDef, ColGroupDef, ColumnState, GridApi, IRowNode } from 'ag-grid-community';
+import { IconCopy, IconFileSpreadsheet, IconRestore } from '@tabler/icons-react';
+import type { ColDef, ColGroupDef, ColumnState, GridApi } from 'ag-grid-community';
 import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
-import { useMemo, useRef, type KeyboardEvent, type ReactElement } from 'react';
-import { copyTable, type Cell } from '../clipboard.ts';
+import { useMemo, useRef, type KeyboardEvent as KeyEvent, type ReactElement } from 'react';
+import { Tools } from '../controls.tsx';
 import { recall, remember } from '../memory.ts';
 import { useTurn } from '../turn.ts';
+import { copyRows, saveRows } from './export.ts';
 import { gridTheme } from './setup.ts';
 
 interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'columnDefs'> {
@@ -33,21 +33,6 @@ const SELECTION = {
   headerCheckbox: false,
   enableClickSelection: true,
 } as const;
-
-/** Copies what is on view, in its order: the selected rows, or all of them. */
-function copyRows<Row>(api: GridApi<Row>, selectedOnly: boolean): void {
-  const columns = api.getAllDisplayedColumns().filter((column) => column.getColDef().headerName);
-  const nodes: IRowNode<Row>[] = [];
-  api.forEachNodeAfterFilterAndSort((node) => {
-    if (!selectedOnly || node.isSelected()) nodes.push(node);
-  });
-  const header = columns.map((column) =>
-    [column.getParent()?.getColGroupDef()?.headerName, column.getColDef().headerName].join(' ').trim(),
-  );
-  const cellsOf = (rowNode: IRowNode<Row>): Cell[] =>
-    columns.map((colKey) => api.getCellValue<Cell>({ rowNode, colKey }));
-  copyTable(header, nodes.map(cellsOf));
-}
 
 function restoreLayout<Row>(api: GridApi<Row>, key: string): void {
   const state = recall<ColumnState[]>(key);
@@ -82,7 +67,7 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     grid.current?.api.resetColumnState();
     grid.current?.api.setFilterModel(null);
   };
-  const copyOnKey = (event: KeyboardEvent): void => {
+  const copyOnKey = (event: KeyEvent): void => {
     const api = grid.current?.api;
     const isCopy = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 'c';
     if (!api || !isCopy || event.target instanceof HTMLInputElement) return;
@@ -118,24 +103,32 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
           {...options}
         />
       )}
-      <ActionIcon.Group className="data-grid-tools">
-        <ActionIcon
-          variant="default"
-          aria-label={`Copy ${name}`}
-          title="Copy to a spreadsheet"
-          onClick={() => grid.current && copyRows(grid.current.api, false)}
-        >
-          <IconCopy size={13} />
-        </ActionIcon>
-        <ActionIcon
-          variant="default"
-          aria-label={`Reset the columns of ${name}`}
-          title="Reset columns, sorting and filters"
-          onClick={resetLayout}
-        >
-          <IconRestore size={13} />
-        </ActionIcon>
-      </ActionIcon.Group>
+      <div className="data-grid-tools">
+        <Tools
+          tools={[
+            {
+              label: `Copy ${name}`,
+              Icon: IconCopy,
+              run: () => grid.current && copyRows(grid.current.api, false),
+            },
+            {
+              label: `Save ${name} as a workbook…`,
+              Icon: IconFileSpreadsheet,
+              run: () => grid.current && saveRows(grid.current.api, name),
+            },
+            { label: `Reset the columns of ${name}`, Icon: IconRestore, run: resetLayout },
+          ]}
+        />
+      </div>
     </div>
   );
 }
+
+/** Options for a grid whose rows open something, by a double click or by Enter. */
+export const opening = <Row,>(
+  open: (row: Row) => void,
+): Pick<AgGridReactProps<Row>, 'onRowDoubleClicked' | 'onCellKeyDown'> => ({
+  onRowDoubleClicked: ({ data }) => data && open(data),
+  onCellKeyDown: ({ data, event }) =>
+    data && event instanceof KeyboardEvent && event.key === 'Enter' && open(data),
+});

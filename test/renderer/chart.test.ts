@@ -1,0 +1,85 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { beyondSpread, residualMap } from '../../renderer/calibration/residual-map.ts';
+import { horizontalScale, verticalScale } from '../../renderer/shared/chart/layout.ts';
+import { readAt, roundTicks, type Series } from '../../renderer/shared/chart/series.ts';
+
+const points = [
+  { x: 1, y: 10 },
+  { x: 2, y: 20 },
+  { x: 3, y: null },
+];
+
+describe('axes', () => {
+  it('marks round values', () => {
+    expect(roundTicks([0.13, 0.61], 5)).toEqual([0.2, 0.3, 0.4, 0.5, 0.6]);
+  });
+
+  it('holds every point, and gives each tick a label of its own', () => {
+    const value = fc
+      .tuple(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: -6, max: 5 }))
+      .map(([digits, power]) => digits * 10 ** power);
+    fc.assert(
+      fc.property(fc.array(value, { minLength: 1, maxLength: 6 }), (ys) => {
+        const series: Series[] = [{ name: '', kind: 'line', points: ys.map((y, x) => ({ x, y })) }];
+        const { domain, ticks, tick } = verticalScale(
+          { label: '' },
+          series,
+          200,
+          horizontalScale({ label: '' }, series, 400).domain,
+          [],
+        );
+        expect(ys.every((y) => y >= domain[0] && y <= domain[1])).toBe(true);
+        expect(ticks.length).toBeGreaterThan(1);
+        expect(new Set(ticks.map(tick)).size).toBe(ticks.length);
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
+});
+
+describe('the tooltip', () => {
+  it('reads between the points of a line, but not across a gap or beyond its ends', () => {
+    const read = (x: number) => readAt({ name: '', kind: 'line', points }, x);
+    expect([0.5, 1.25, 2.5, 4].map(read)).toEqual([[], [12.5], [], []]);
+  });
+
+  it('reads a step from its end, and dots only where they stand', () => {
+    expect(readAt({ name: '', kind: 'step', points }, 1.25)).toEqual([20]);
+    expect(readAt({ name: '', kind: 'dots', points }, 1.25)).toEqual([]);
+  });
+});
+
+describe('the residual map', () => {
+  const quote = (strike: number, modelVol: number) => ({
+    strike,
+    type: 'put' as const,
+    bidVol: 19,
+    askVol: 21,
+    modelVol,
+    residual: modelVol - 20,
+    inside: Math.abs(modelVol - 20) <= 1,
+  });
+
+  it('averages quotes by their strike over their own forward', () => {
+    const smiles = [
+      { forward: 1000, quotes: [quote(800, 21), quote(801, 23), quote(1160, 18)] },
+      { forward: 2000, quotes: [quote(2000, 20.5)] },
+    ];
+    const { columns, values } = residualMap({ smiles }, ({ residual }) => residual);
+    const filled = values.map((row) =>
+      row.flatMap((value, at) => (value === null ? [] : [[columns[at], value]])),
+    );
+    expect(filled).toEqual([
+      [
+        [80, 2],
+        [116, -2],
+      ],
+      [[100, 0.5]],
+    ]);
+  });
+
+  it('measures a miss from the nearer side of the spread', () => {
+    expect([17.5, 20.5, 23].map((vol) => beyondSpread(quote(100, vol)))).toEqual([-1.5, 0, 2]);
+  });
+});
