@@ -64,3 +64,14 @@ const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', '
 /** 2025-03-21 is "21 Mar 25". Grids keep ISO dates, which sort and paste. */
 export const shortDate = (date: string): string =>
   `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]} ${date.slice(2, 4)}`;
+
+/** Round values inside a range, about `count` of them. */
+export function roundTicks([low, high]: readonly [number, number], count: number): number[] {
+  if (!(high > low)) return [low];
+  const rough = (high - low) / Math.max(count, 2);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => rough <= 1.42 * multiple * power) ?? 10);
+  const first = Math.ceil(low / step - 1e-9);
+  const length = Math.floor(high / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(12)));
+}

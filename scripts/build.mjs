@@ -1,5 +1,6 @@
 // Builds dist/. `node scripts/build.mjs node` or `renderer` builds that half alone.
 import { execFileSync } from 'node:child_process';
+import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
@@ -7,7 +8,7 @@ const root = path.dirname(import.meta.dirname);
 process.chdir(root);
 
 /** Large libraries that few jobs need. Each gets a file of its own, so that no thread parses it at start. */
-const HEAVY = /^(pdfmake|read-excel-file|write-excel-file|fast-xml-parser|chardet)(\/|$)/;
+const HEAVY = /^(pdfmake|fontkit|read-excel-file|write-excel-file|fast-xml-parser|chardet)(\/|$)/;
 
 // The oldest runtime that the tests drive is Electron 25, with Node 18.
 const common = {
@@ -60,6 +61,9 @@ async function buildNode() {
     }),
   ]);
   await build({ ...common, entryPoints: heavy, outdir: 'dist/vendor', minify: true });
+  const hanFont = 'node_modules/@embedpdf/fonts-sc';
+  copyFileSync(`${hanFont}/fonts/NotoSansHans-Regular.otf`, 'dist/vendor/NotoSansHans-Regular.otf');
+  copyFileSync(`${hanFont}/LICENSE`, 'dist/vendor/NotoSansHans-LICENSE.txt');
 }
 
 async function buildRenderer() {

@@ -1,6 +1,46 @@
 import type { ReactElement } from 'react';
-import { Empty } from '../shared/states.tsx';
+import type { SymbolLevels } from '#electron/desk/jobs/pricing.ts';
+import { NeedsMarket } from '../shared/NeedsMarket.tsx';
+import { useDesk } from '../shared/queries.ts';
+import type { MarketSummary } from '../shared/selection.ts';
+import { Answered } from '../shared/states.tsx';
+import { Breakdown } from './answer/Breakdown.tsx';
+import { Charts } from './answer/Charts.tsx';
+import { Headline } from './answer/Headline.tsx';
+import { Methods } from './answer/Methods.tsx';
+import { PRICE_SOURCES } from './asking.ts';
+import { SheetPanel } from './form/SheetPanel.tsx';
+import { useQuote } from './quote.ts';
+import './pricer.css';
+
+function Pricer({ market, symbols }: { market: MarketSummary; symbols: SymbolLevels[] }): ReactElement {
+  const quote = useQuote(market, symbols);
+  return (
+    <div className="pricer">
+      <SheetPanel quote={quote} />
+      <div className="stack">
+        <Headline quote={quote} />
+        <div className="pricer-below">
+          <div className="stack">
+            <Methods quote={quote} />
+            <Charts details={quote.details} />
+          </div>
+          <Breakdown quote={quote} />
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function OnMarket({ market }: { market: MarketSummary }): ReactElement {
+  const symbols = useDesk('pricing.levels', { marketId: market.id }, PRICE_SOURCES);
+  return (
+    <Answered query={symbols} loading="Reading the market">
+      {(data) => <Pricer market={market} symbols={data} />}
+    </Answered>
+  );
+}
 
 export function PricerScreen(): ReactElement {
-  return <Empty title="The Pricer screen is not built yet" />;
+  return <NeedsMarket>{(market) => <OnMarket market={market} />}</NeedsMarket>;
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { create } from 'zustand';
-import type { Trade } from '#core/products/trade.ts';
+import type { Product, Trade } from '#core/products/trade.ts';
 import { METHODS } from '#core/pricing/result.ts';
 import { recall, remember } from '../shared/memory.ts';
-import { newSheet, sheetOf, sheetSchema, type Sheet } from './sheet/sheet.ts';
+import { newSheet, sheetOf, sheetSchema, withProduct, withText, type Sheet } from './sheet/sheet.ts';
 
 const KEY = 'pricer.draft';
 
@@ -35,11 +35,14 @@ export const useDraft = create<Draft>(
 );
 useDraft.subscribe((draft) => remember(KEY, draft));
 
-export function editSheet(change: (sheet: Sheet) => Sheet): void {
-  useDraft.setState(({ sheet, method }) => {
-    const changed = change(sheet);
-    return { sheet: changed, method: changed.product === sheet.product ? method : undefined };
-  });
+export const editSheet = (change: (sheet: Sheet) => Sheet): void =>
+  useDraft.setState(({ sheet }) => ({ sheet: change(sheet) }));
+
+/** Another product is another trade: saving it must not overwrite the one that was open. */
+export function changeProduct(product: Product): void {
+  const { sheet, savedId } = useDraft.getState();
+  const changed = withProduct(sheet, product);
+  replaceSheet(savedId === undefined ? changed : withText(changed, 'id', ''));
 }
 
 export function replaceSheet(sheet: Sheet, savedId?: string): void {

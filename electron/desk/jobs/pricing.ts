@@ -1,14 +1,14 @@
 import type { Closes, MarketData } from '#core/market/data.ts';
 import { detailsOf } from '#core/pricing/details-of.ts';
 import type { Details } from '#core/pricing/details.ts';
-import { methodsFor } from '#core/pricing/methods.ts';
+import { marketMethods } from '#core/pricing/methods.ts';
 import type { PricingOptions } from '#core/pricing/options.ts';
 import { solvePar } from '#core/pricing/par.ts';
 import { priceTrades } from '#core/pricing/price.ts';
 import type { Method, PriceResult } from '#core/pricing/result.ts';
 import { marketOf } from '#core/products/resolve.ts';
 import type { Trade } from '#core/products/trade.ts';
-import { Refusal } from '#core/refusal.ts';
+import { unlessRefused } from '#core/refusal.ts';
 import type { JobContext } from '../job.ts';
 
 export interface TradeInput {
@@ -24,23 +24,10 @@ export interface SymbolLevels {
   readonly closes?: Closes;
 }
 
-function unlessRefused<Value>(find: () => Value): Value | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof Refusal) return undefined;
-    throw error;
-  }
-}
-
 export const pricingJobs = {
   levels({ data }: { data: MarketData }, { market }: JobContext): SymbolLevels[] {
     const main = market(data);
-    const symbols = [
-      data.underlying,
-      ...data.chains.map((one) => one.underlying),
-      ...Object.keys(data.closes),
-    ];
+    const symbols = [data.underlying, ...data.chains.map((one) => one.underlying), ...Object.keys(data.closes)];
     return [...new Set(symbols)].map((symbol) => ({
       symbol,
       spot: unlessRefused(() => (symbol === data.underlying ? main : main.of(symbol)).spot()),
@@ -58,7 +45,7 @@ export const pricingJobs = {
     { market, run }: JobContext,
   ): Promise<{ method: Method; result: PriceResult }[]> {
     const rows = [];
-    for (const method of methodsFor(trade, marketOf(trade, market(data))).filter((one) => one !== 'model')) {
+    for (const method of marketMethods(trade, marketOf(trade, market(data)))) {
       const [result] = await priceTrades([trade], market(data), { ...options, method, greeks: false }, run);
       rows.push({ method, result });
     }

@@ -10,6 +10,8 @@ interface Form {
   readonly group: (typeof GROUPS)[number];
   /** The terms that a trader quotes. The conventions and the booking follow from the product's schema. */
   readonly terms: readonly Key[];
+  /** Terms that the schema names only to refuse them. */
+  readonly without?: readonly string[];
 }
 
 const PERIOD = ['start', 'maturity'] as const;
@@ -40,6 +42,7 @@ export const FORMS: Readonly<Record<Product, Form>> = {
   'forward-variance-option': {
     group: 'Forward volatility',
     terms: ['type', 'forwardStart', 'maturity', ...SIZED, 'exercised'],
+ without: ['cap', 'initialLevel'],
   },
   'forward-start-straddle': { group: 'Forward volatility', terms: ['forwardStart', 'maturity', 'quantity'] },
   'reverse-cliquet': { group: 'Forward volatility', terms: [...PERIOD, 'resets', 'coupon', 'notional'] },
@@ -65,7 +68,7 @@ const BOOKING: readonly Key[] = ['id', 'currency', 'counterparty', 'book', 'trad
 export type Sections = Readonly<Record<'terms' | 'conventions' | 'booking', readonly Field[]>>;
 
 export function sectionsOf(product: Product): Sections {
-  const taken = fieldsOf(product);
+  const taken = fieldsOf(product).filter((name) => !FORMS[product].without?.includes(name));
   const fields = (keys: readonly Key[]): Field[] =>
     keys.map((key): Field => FIELDS[key]).filter(({ name }) => taken.includes(name));
   const { group, terms } = FORMS[product];
@@ -77,3 +80,6 @@ export function sectionsOf(product: Product): Sections {
 }
 
 export const formOf = (product: Product): Field[] => Object.values(sectionsOf(product)).flat();
+
+export const productsIn = (group: Form['group']): Product[] =>
+  (Object.keys(FORMS) as Product[]).filter((product) => FORMS[product].group === group);

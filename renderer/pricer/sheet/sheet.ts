@@ -55,3 +55,8 @@ export function sheetOf(trade: Trade): Sheet {
   const own = trade.product.startsWith('volatility') ? 'vegaNotional' : 'varianceNotional';
   return sheet.texts[own] ? withText(sheet, own, sheet.texts[own]) : sheet;
 }
+
+export function isSheetOf({ product, texts }: Sheet, trade: Trade): boolean {
+  const written = sheetOf(trade).texts;
+  return product === trade.product && Object.keys(written).every((name) => written[name] === texts[name]);
+}

@@ -1,5 +1,5 @@
-import { compact, fixed } from '../format.ts';
-import { rangeOf, roundTicks, valuesAt, type Axis, type Range, type Series } from './series.ts';
+import { compact, fixed, roundTicks } from '../format.ts';
+import { rangeOf, valuesAt, type Axis, type Range, type Series } from './series.ts';
 
 export interface Scale {
   domain: Range;

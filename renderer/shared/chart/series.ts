@@ -79,17 +79,6 @@ export function rangeOf(values: readonly number[]): Range {
   return [low - margin, high + margin];
 }
 
-/** Round values inside a range, about `count` of them. */
-export function roundTicks([low, high]: Range, count: number): number[] {
-  if (!(high > low)) return [low];
-  const rough = (high - low) / Math.max(count, 2);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => rough <= 1.42 * multiple * power) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  const length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(12)));
-}
-
 /** What a series says at x: its own point, or for a curve the value between two points. */
 export function readAt(series: Series, x: number): number[] {
   const index = series.points.findIndex((point) => point.x >= x);
@@ -102,3 +91,5 @@ export function readAt(series: Series, x: number): number[] {
   const share = (x - before.x) / (after.x - before.x);
   return from.length === to.length ? from.map((value, i) => value + share * (to[i] - value)) : [];
 }
+
+export { roundTicks } from '../format.ts';

@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import { rememberedStore } from '../../shared/memory.ts';
+import { TabBar } from '../../shared/TabBar.tsx';
+import type { Quote } from '../quote.ts';
+import { Fixings } from './Fixings.tsx';
+import { Hedge } from './Hedge.tsx';
+import { Ladder } from './Ladder.tsx';
+import { Working } from './Working.tsx';
+
+const VIEWS = { Hedge, Fixings, Working, Ladder };
+type Tab = keyof typeof VIEWS;
+
+const useTab = rememberedStore<{ tab: Tab }>('pricer.tab', { tab: 'Hedge' });
+
+export function Breakdown({ quote }: { quote: Quote }): ReactElement {
+  const tabs = Object.keys(VIEWS) as Tab[];
+  const wanted = useTab(({ tab }) => tab);
+  const tab = tabs.includes(wanted) ? wanted : tabs[0];
+  const View = VIEWS[tab];
+  return (
+    <section className="panel breakdown" aria-label={tab}>
+      <header className="panel-head">
+        <TabBar name="Behind the price" tabs={Object.fromEntries(tabs.map((name) => [name, name]))} value={tab} onChange={(next) => useTab.setState({ tab: next })} />
+      </header>
+      <View quote={quote} />
+    </section>
+  );
+}
