@@ -42,8 +42,13 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
         : numberColumn<Row>(field.label, ({ value }) => Number(value), level),
       numberColumn<Row>('Fair strike', ({ priced }) => priced?.fairStrike, 3, { hide: !hasStrike }),
       numberColumn<Row>(valueLabel, ({ priced }) => priced?.presentValue, 0, { minWidth: 84 }),
-      numberColumn<Row>('Error', ({ priced }) => priced?.standardError, hasStrike ? 3 : 0, { hide: !simulated }),
-      textColumn<Row>('Remark', ({ error, priced }) => error ?? priced?.warnings.map(inFormWords).join(' '), { flex: 1.6, cellClass: 'warn' }),
+      numberColumn<Row>('Error', ({ priced }) => priced?.standardError, hasStrike ? 3 : 0, {
+        hide: !simulated,
+      }),
+      textColumn<Row>('Remark', ({ error, priced }) => error ?? priced?.warnings.map(inFormWords).join(' '), {
+        flex: 1.6,
+        cellClass: 'warn',
+      }),
     ],
     [field, isDated, hasStrike, simulated, valueLabel],
   );
@@ -51,27 +56,31 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
   const name = showsStrike && first?.trade ? `Fair strike (${strikeUnit(first.trade)})` : valueLabel;
   const points = rows
     .flatMap(({ value, priced }) =>
-      priced ? { x: typeof value === 'string' ? dayNumber(value) : Number(value), y: showsStrike ? priced.fairStrike : priced.presentValue } : [],
+      priced
+        ? {
+            x: typeof value === 'string' ? dayNumber(value) : Number(value),
+            y: showsStrike ? priced.fairStrike : priced.presentValue,
+          }
+        : [],
     )
     .sort((a, b) => a.x - b.x);
   return (
     <>
       <DataGrid name="Ladder" rows={rows} columns={columns} empty="Type rungs parted by commas" />
       <div className="view-chart">
-        <Chart name="Ladder chart" x={{ label: field.label, format: isDated ? dayLabel : undefined }} y={{ label: name }} series={[{ name, kind: 'line', marked: true, points }]} />
+        <Chart
+          name="Ladder chart"
+          x={{ label: field.label, format: isDated ? dayLabel : undefined }}
+          y={{ label: name }}
+          series={[{ name, kind: 'line', marked: true, points }]}
+        />
       </div>
     </>
   );
 }
 
-/** One term sheet priced over many values of one term. */
-export function Ladder({ quote }: { quote: Quote }): ReactElement {
+function Rungs({ quote, field, text }: { quote: Quote; field: Field; text: string }): ReactElement {
   const { sheet, levels, basis, subject, trade, stale, refining } = quote;
-  const terms = ladderTerms(sheet);
-  const [wanted, setWanted] = useState<string>();
-  const [typed, setTyped] = useState<ReadonlyMap<Field, string>>(new Map());
-  const { field, rungs: usual } = terms.find((term) => term.field.name === wanted) ?? terms[0];
-  const text = typed.get(field) ?? usual;
   const rungs = useMemo(() => readRungs(sheet, field.name, text, levels), [sheet, field, text, levels]);
   const trades = rungs.flatMap((rung) => (rung.trade ? economicTerms(rung.trade) : []));
   const ask = trade && !stale && !refining ? { basis, trades, greeks: false } : null;
@@ -80,18 +89,43 @@ export function Ladder({ quote }: { quote: Quote }): ReactElement {
   const rows = useMemo(() => answer.data && rowsOf(rungs, answer.data), [rungs, answer.data]);
   const held = useHeld({ ...answer, data: rows }, `${subject} ${field.name}`);
   return (
+    <div className="view later" aria-busy={held.stale}>
+      <Awaited answer={held}>{(data) => <Priced rows={data} field={field} />}</Awaited>
+    </div>
+  );
+}
+
+/** One term sheet priced over many values of one term. */
+export function Ladder({ quote }: { quote: Quote }): ReactElement {
+  const terms = ladderTerms(quote.sheet);
+  const [wanted, setWanted] = useState<string>();
+  const [typed, setTyped] = useState<ReadonlyMap<Field, string>>(new Map());
+  const { field, rungs: usual } = terms.find((term) => term.field.name === wanted) ?? terms[0];
+  const text = typed.get(field) ?? usual;
+  return (
     <>
       <div className="view-head ladder-terms">
-        <select className="sheet-box" aria-label="Ladder over" value={field.name} onChange={({ target }) => setWanted(target.value)}>
+        <select
+          className="sheet-box"
+          aria-label="Ladder over"
+          value={field.name}
+          onChange={({ target }) => setWanted(target.value)}
+        >
           {terms.map(({ field: { name, label } }) => (
-            <option key={name} value={name}>{label}</option>
+            <option key={name} value={name}>
+              {label}
+            </option>
           ))}
         </select>
-        <input className="sheet-box" aria-label="Rungs" spellCheck={false} value={text} onChange={({ target }) => setTyped(new Map(typed).set(field, target.value))} />
+        <input
+          className="sheet-box"
+          aria-label="Rungs"
+          spellCheck={false}
+          value={text}
+          onChange={({ target }) => setTyped(new Map(typed).set(field, target.value))}
+        />
       </div>
-      <div className="view later" aria-busy={held.stale}>
-        <Awaited answer={held}>{(data) => <Priced rows={data} field={field} />}</Awaited>
-      </div>
+      <Rungs quote={quote} field={field} text={text} />
     </>
   );
 }
