@@ -1,9 +1,8 @@
+import { demoBook } from '#core/demo/book.ts';
 import { demoMarketFiles } from '#core/demo/market-files.ts';
 import { DEMO_DATE, DEMO_PREVIOUS_DATE, demoMarket } from '#core/demo/market.ts';
 import type { MarketData } from '#core/market/data.ts';
 import type { Trade } from '#core/products/trade.ts';
-
-const demoBook = (): Trade[] => [];
 
 export const demoJobs = {
   /** The markets are oldest first. */
