@@ -17,3 +17,10 @@ export function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key
     return seen.get(key) as Value;
   };
 }
+
+export function mostCommon<Item>(items: Iterable<Item>): Item | undefined {
+  return [...groupBy(items, (item) => item)].sort((a, b) => b[1].length - a[1].length).at(0)?.[0];
+}
+
+export const byDate = ({ date: a = '' }: { date?: string }, { date: b = '' }: { date?: string }): number =>
+  a < b ? -1 : a > b ? 1 : 0;

@@ -11,6 +11,8 @@ export const readOptions = z.object({
   symbol: z.string().trim().min(1).max(40).optional(),
   /** Dates an undated file, and picks one day out of many. */
   date: isoDate.optional(),
+  /** Of a chain that names none. */
+  expiry: isoDate.optional(),
   kind: tableKind.optional(),
   dateOrder: z.enum(['day-first', 'month-first']).optional(),
   decimalMark: z.enum(['point', 'comma']).optional(),

@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { Refusal } from '../refusal.ts';
-import { LIMITS, withCommas } from './limits.ts';
+
 import { canonicalSymbol } from './market/symbols.ts';
 import type { ReadOptions } from './options.ts';
 import type { InputFile, Reading, Understood } from './reading.ts';
@@ -50,14 +50,13 @@ export async function openFile(input: InputFile, shared: ReadOptions = {}): Prom
   const options = optionsFor(input, shared);
   const source = await openSource(input, options);
   const origin = { source: input.name, sha256: input.sha256 ?? bytesToHex(sha256(input.bytes)) };
-  const finish = (file: string, found: Understood, notes: readonly string[], sheet?: string): Reading => {
-    if (found.content.kind === 'trades' && found.content.entries.length > LIMITS.trades) {
-      throw new Refusal(
-        `${file} has more than ${withCommas(LIMITS.trades)} trades. Split it into smaller files.`,
-      );
-    }
-    return { ...found, ...origin, file, sheet, warnings: [...source.warnings, ...notes, ...found.warnings] };
-  };
+  const finish = (file: string, found: Understood, notes: readonly string[], sheet?: string): Reading => ({
+    ...found,
+    ...origin,
+    file,
+    sheet,
+    warnings: [...source.warnings, ...notes, ...found.warnings],
+  });
   if ('document' in source)
     return [{ file: input.name, options, read: () => finish(input.name, source.document, []) }];
   const { known, warnings } = knownSheets(input.name, source.grids, options);

@@ -66,6 +66,8 @@ export interface SkippedRows {
 export interface TableView {
   readonly kind?: TableKind;
   readonly headings: readonly string[];
+  /** False for cells that came without a header. */
+  readonly isHeaded: boolean;
   /** From field to column number, counted from 1. */
   readonly columns: Readonly<Record<string, number>>;
   readonly sample: readonly (readonly string[])[];
@@ -78,6 +80,8 @@ export interface Understood {
   readonly skipped: readonly SkippedRows[];
   readonly warnings: readonly string[];
   readonly table?: TableView;
+  /** There are also quotes from before the close. */
+  readonly hasIntraday?: boolean;
   /** The file says that its data is made up. */
   readonly synthetic: boolean;
 }

@@ -5,6 +5,7 @@ import type { ReadOptions } from './options.ts';
 import type { Content, InputFile, Understood } from './reading.ts';
 import { delimitedGrid, type Grid } from './table/grid.ts';
 import { jsonGrid } from './table/json-grid.ts';
+import { unpivot } from './table/matrix.ts';
 import { decodeText, isZip, parseJson, quoted } from './text.ts';
 import { jsonTrades } from './trades/json.ts';
 
@@ -20,7 +21,7 @@ function documentOf(layout: string, content: Content, warnings: string[] = []): 
 }
 
 function fromJson(file: string, value: unknown): { grids: Grid[] } | { document: Understood } {
-  const entries = jsonTrades(value);
+  const entries = jsonTrades(file, value);
   if (entries) return { document: documentOf('trade list', { kind: 'trades', entries }) };
   if (isMarketFile(value)) {
     const { market, warnings } = readMarketFile(file, value);
@@ -40,13 +41,13 @@ async function fromWorkbook(file: string, bytes: Uint8Array, sheet: string | und
   const wanted = all.filter(
     (grid) => sheet === undefined || grid.sheet?.toLowerCase() === sheet.toLowerCase(),
   );
-  if (wanted.length > 0) return wanted;
+  if (wanted.length > 0) return wanted.map((grid) => unpivot(file, grid));
   const names = all.map((grid) => quoted(grid.sheet ?? '')).join(', ');
   throw new Refusal(`${file} has no sheet ${quoted(sheet ?? '')}. Name one of ${names}.`, 'sheet');
 }
 
 /** OptionsDX's headings are in square brackets too, but no JSON list opens with a bare word. */
-const OPENS_AS_JSON = /^\s*(\{|\[\s*([{["\]]|$))/;
+const OPENS_AS_JSON = /^\s*(\/[/*]|\{|\[\s*([{["\]\d]|$))/;
 /** Stooq's headings are in angle brackets too, but have separators between them. */
 const OPENS_AS_XML = /^\s*<([?!]|[a-z][^>]*>\s*<)/i;
 
@@ -62,5 +63,5 @@ export async function openSource({ name, bytes }: InputFile, options: ReadOption
     const { readFpml } = await import('./trades/fpml.ts');
     return { document: documentOf('FpML confirmation', readFpml(name, text, options.party)), warnings };
   }
-  return { grids: [delimitedGrid(name, text)], warnings };
+  return { grids: [unpivot(name, delimitedGrid(name, text))], warnings };
 }

@@ -17,6 +17,7 @@ export interface FileSummary {
   readonly time?: string;
   /** Every day of a chain that has several. */
   readonly days?: readonly IsoDate[];
+  readonly hasIntraday?: boolean;
   readonly rows: number;
   readonly skipped: number;
   readonly skippedRows: readonly SkippedRows[];
@@ -147,7 +148,7 @@ function gistOf(content: Content, asked: IsoDate | undefined): Gist {
 }
 
 export function summarise(
-  { source, sheet, layout, content, rows, skipped, table, warnings }: Reading,
+  { source, sheet, layout, content, rows, skipped, table, hasIntraday, warnings }: Reading,
   date?: IsoDate,
 ): FileSummary {
   const { notes = [], ...gist } = gistOf(content, date);
@@ -158,6 +159,7 @@ export function summarise(
     kind: content.kind === 'variance-swaps' ? 'market' : content.kind,
     layout,
     ...gist,
+    hasIntraday,
     rows,
     skipped: skipped.reduce((sum, { count }) => sum + count, 0),
     skippedRows: skipped,

@@ -66,8 +66,15 @@ export function decodeText(file: string, bytes: Uint8Array, encoding?: string): 
   const other = OTHER_FORMATS.find(([mark]) => startsWith(bytes, mark));
   if (other) throw new Refusal(`${file} is ${other[1]}, not market data or trades. ${other[2] ?? table}`);
   const decoded = decode(file, bytes, encoding);
-  const text = decoded.text.replace(/\r+\n?/g, '\n').replace(/[\ufeff\u200b\u200e\u200f\u2060]|\cZ/g, '');
-  if (text.includes('\0')) throw new Refusal(`${file} is a binary file, not market data or trades. ${table}`);
+  // Fixed-width exports pad with a few zeros. Only binary files have other control codes beside them.
+  if (decoded.text.includes('\0') && /[^\P{Cc}\s\0\cZ]/u.test(decoded.text)) {
+    throw new Refusal(`${file} is a binary file, not market data or trades. ${table}`);
+  }
+  const text = decoded.text
+    .replace(/\r+\n?/g, '\n')
+    .replace(/[\0\ufeff\u200b\u200e\u200f\u2060]|\cZ/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(/^```.*$/gm, '');
   if (text.trim() === '') throw new Refusal(`${file} is empty. ${table}`);
   return { ...decoded, text };
 }
@@ -85,23 +92,30 @@ function nestingOf(json: string): number {
   return deepest;
 }
 
-/** Also takes one value a line, and the NaN that Python writes for a missing number. */
+const STRING_OR_SLIP = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^*]*\*\/|,(?=\s*[}\]])|\bNaN\b|\}(?=[ \t]*\n\s*\{)/g;
+
+/** Strict JSON out of what people and scripts write: comments, last commas, NaN, and one value a line. */
+const tidied = (text: string): string =>
+  text.replace(STRING_OR_SLIP, (found) =>
+    found[0] === '"' ? found : ({ NaN: 'null', '}': '},' }[found] ?? ''),
+  );
+
 export function parseJson(file: string, text: string): unknown {
   if (nestingOf(text) > LIMITS.nesting) {
     throw new Refusal(`${file} is nested more than ${LIMITS.nesting} levels deep. Save a flat list instead.`);
   }
-  const plain = text.replace(/(:\s?)NaN(?=\s*[,}])/g, '$1null');
-  try {
-    return JSON.parse(plain);
-  } catch (error) {
+  let where: string | undefined;
+  for (const attempt of [() => text, () => tidied(text), () => `[${tidied(text)}]`]) {
     try {
-      return JSON.parse(`[${plain.trim().replace(/\}[ \t]*\n\s*\{/g, '},{')}]`);
-    } catch {
+      return JSON.parse(attempt());
+    } catch (error) {
       const position = /position (\d+)/.exec(String(error))?.[1];
-      const where = position ? ` at line ${plain.slice(0, Number(position)).split('\n').length}` : '';
-      throw new Refusal(`${file} is not valid JSON${where}. Check its commas, quotation marks and brackets.`);
+      where ??= position && ` at line ${text.slice(0, Number(position)).split('\n').length}`;
     }
   }
+  throw new Refusal(
+    `${file} is not valid JSON${where ?? ''}. Check its commas, quotation marks and brackets.`,
+  );
 }
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>

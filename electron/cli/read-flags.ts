@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readOptions, type ReadOptions } from '#core/formats/options.ts';
 
+import { dateFlag } from './flags.ts';
+
 type Columns = NonNullable<ReadOptions['columns']>;
 export type ReadFlags = Omit<ReadOptions, 'columns' | 'symbol'> & { column?: Columns };
 
@@ -26,6 +28,7 @@ export function addReadFlags(command: Command): Command {
     new Option('--column <field=heading>', "a field's column, by heading or number; repeats").argParser(
       columnFlag,
     ),
+    new Option('--expiry <date>', 'of a chain that names none').argParser(dateFlag),
     new Option('--sheet <name>', 'the one sheet of a workbook to read'),
     new Option('--encoding <name>', 'of a file that is not Unicode, such as shift_jis'),
     new Option('--party <name>', 'your own side of an FpML confirmation'),
@@ -39,6 +42,7 @@ export const kindOption = (): Option =>
 
 export function readOptionsOf({
   date,
+  expiry,
   kind,
   dateOrder,
   decimalMark,
@@ -49,5 +53,17 @@ export function readOptionsOf({
   encoding,
   party,
 }: ReadFlags): ReadOptions {
-  return { date, kind, dateOrder, decimalMark, unit, quotes, columns: column, sheet, encoding, party };
+  return {
+    date,
+    expiry,
+    kind,
+    dateOrder,
+    decimalMark,
+    unit,
+    quotes,
+    columns: column,
+    sheet,
+    encoding,
+    party,
+  };
 }

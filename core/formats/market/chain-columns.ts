@@ -1,9 +1,10 @@
+import type { ReadOptions } from '../options.ts';
 import { type FieldName, FIELDS } from '../table/fields.ts';
 import type { Cell } from '../table/grid.ts';
 import { type Columns, type Header, isDate, matchColumns, mostly } from '../table/headings.ts';
 import { plainName } from '../text.ts';
 import { parseOptionSymbol } from './symbols.ts';
-import { titleExpiry } from './title.ts';
+import { hasExpiryBlocks } from './expiry-blocks.ts';
 
 type Name = FieldName<'options'>;
 type ChainColumns = Columns<Name>;
@@ -71,7 +72,8 @@ export function chainColumns(header: Header): ChainColumns {
   const all = header.headings.map((_, at) => at);
   const symbols = all.filter((at) => mostly(header, at, isOptionSymbol));
   for (const name of Object.keys(columns) as Name[]) {
-    if (/contract/i.test(name) !== symbols.includes(columns[name] ?? -1)) delete columns[name];
+    if (header.sample.length > 0 && /contract/i.test(name) !== symbols.includes(columns[name] ?? -1))
+      delete columns[name];
   }
   if (columns.callContract === undefined && symbols.length > 0) columns.contract = symbols[0];
   if (columns.date === undefined && mostly(header, columns.time, isDate)) {
@@ -92,11 +94,21 @@ export function chainColumns(header: Header): ChainColumns {
   return columns;
 }
 
-export function chainShortfall(columns: ChainColumns, header: Header): string | undefined {
+export function chainShortfall(
+  columns: ChainColumns,
+  header: Header,
+  { expiry }: ReadOptions,
+): string | undefined {
   const has = (...names: Name[]): boolean => names.some((name) => columns[name] !== undefined);
   const hasSymbols = has('contract', 'callContract', 'putContract');
   if (!hasSymbols && !has('strike')) return 'strike';
-  if (!hasSymbols && !has('expiry', 'days', 'years') && !titleExpiry(header.title)) return 'expiry';
+  if (
+    !hasSymbols &&
+    !has('expiry', 'days', 'years') &&
+    !expiry &&
+    !hasExpiryBlocks(header.title, header.below)
+  )
+    return 'expiry';
   if (quoteShape(columns)) return undefined;
   return has('bid') && has('ask') ? 'call-or-put' : has('bid', 'callBid', 'bidVol') ? 'ask' : 'bid';
 }

@@ -7,8 +7,14 @@ import { inNewYork, splitClock, type Stamp } from '../table/dates.ts';
 import type { Row } from '../table/headings.ts';
 import { BadRow, type Table } from '../table/table.ts';
 import { type OptionType, parseOptionType, type QuoteColumns, type QuoteShape } from './chain-columns.ts';
-import { canonicalSymbol, hasAmMonthlies, type OptionSymbol, parseOptionSymbol } from './symbols.ts';
-import { stampIn, titleExpiry } from './title.ts';
+import {
+  bareTicker,
+  canonicalSymbol,
+  hasAmMonthlies,
+  type OptionSymbol,
+  parseOptionSymbol,
+} from './symbols.ts';
+import { expiryBlocks } from './expiry-blocks.ts';
 
 /** One quote as its row gives it. */
 export interface QuoteRow {
@@ -49,15 +55,16 @@ function contractOf(table: ChainTable, row: Row, type: OptionType | undefined): 
   throw new BadRow(`${table.heading(column)} is not an option symbol`, row[column] ?? '');
 }
 
-export function readQuoteRows(table: ChainTable, shape: QuoteShape): QuoteRow[] {
+export function readQuoteRows(table: ChainTable, shape: QuoteShape, strikesPerPoint = 1): QuoteRow[] {
   const { columns } = table;
   const [toNewYork, toSymbol, toType] = [
     remembering(inNewYork),
     remembering(canonicalSymbol),
     remembering(parseOptionType),
   ] as const;
+  const toTicker = remembering(bareTicker);
   const clockIn = remembering((written: string) => splitClock(written.toLowerCase()));
-  const onlyExpiry = stampIn(table.file, titleExpiry(table.header.title) ?? '', table.options)?.date;
+  const blocks = expiryBlocks(table);
   const quotes: QuoteRow[] = [];
 
   function seenAt(row: Row): Moment | undefined {
@@ -85,10 +92,13 @@ export function readQuoteRows(table: ChainTable, shape: QuoteShape): QuoteRow[] 
     if (!type && shape.quotedAs === 'prices')
       throw new BadRow('neither a call nor a put', table.text(row, columns.type));
     const [years, days] = [table.number(row, columns.years), table.number(row, columns.days)];
-    const expiry = contract?.expiry ?? (table.has('expiry') ? table.date(row, columns.expiry) : onlyExpiry);
-    if (!expiry && (years ?? days) === null) table.missing(columns.days ?? columns.years);
-    const root = contract?.root ?? (table.text(row, columns.root).toUpperCase() || undefined);
-    const symbol = table.text(row, columns.symbol).toUpperCase();
+    const expiry =
+      contract?.expiry ??
+      blocks.expiryAt(rowNumber) ??
+      (table.has('expiry') ? table.date(row, columns.expiry) : undefined);
+    if (!expiry && (years ?? days) === null) throw new BadRow('there is no expiry', '');
+    const root = contract?.root ?? (toTicker(table.text(row, columns.root)) || undefined);
+    const symbol = toTicker(table.text(row, columns.symbol));
     return {
       rowNumber,
       symbol: symbol ? toSymbol(symbol) : undefined,
@@ -99,7 +109,7 @@ export function readQuoteRows(table: ChainTable, shape: QuoteShape): QuoteRow[] 
       settlement: settlementIn(table, row),
       years,
       days,
-      strike: isScaled ? contract.strike : strike,
+      strike: isScaled ? contract.strike : strike / strikesPerPoint,
       type,
       bid: table.number(row, columns[side.bid]),
       ask: table.number(row, columns[side.ask]),
@@ -108,9 +118,10 @@ export function readQuoteRows(table: ChainTable, shape: QuoteShape): QuoteRow[] 
     };
   }
 
-  table.eachRow((row, rowNumber) =>
-    quotes.push(...shape.sides.map((side) => readQuote(row, rowNumber, side))),
-  );
+  table.eachRow((row, rowNumber) => {
+    if (blocks.opensAt(rowNumber)) throw new BadRow('not a row of the table');
+    quotes.push(...shape.sides.map((side) => readQuote(row, rowNumber, side)));
+  });
   return quotes;
 }
 

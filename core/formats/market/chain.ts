@@ -2,7 +2,7 @@ import type { PriceQuote, VolQuote } from '../../market/data.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Moment } from '../../time/moment.ts';
 import { toPoints } from '../../units.ts';
-import { groupBy, remembering } from '../collections.ts';
+import { byDate, groupBy, mostCommon, remembering } from '../collections.ts';
 import { Ambiguity } from '../options.ts';
 import type { Content, DatedChain } from '../reading.ts';
 import { inNewYork } from '../table/dates.ts';
@@ -23,11 +23,7 @@ const isQuoted = ({ bid, ask }: QuoteRow): boolean => !!bid || !!ask;
 /** No VIX option is struck anywhere near this. */
 const ABOVE_VIX_STRIKES = 300;
 
-function nameUnderlying(table: ChainTable, quotes: QuoteRow[]): string | undefined {
-  const roots = [...groupBy(quotes, ({ root }) => root)].sort((a, b) => b[1].length - a[1].length);
-  const root = roots[0][0];
-  const named = quotes[0].symbol ?? (root && canonicalSymbol(root));
-  if (named) return named;
+function hintedUnderlying(table: ChainTable, quotes: QuoteRow[]): string | undefined {
   const hinted = titleSymbol(table.header.title) ?? table.namedSymbol();
   if (hinted !== 'VIX' || median(quotes.map(({ strike }) => strike)) < ABOVE_VIX_STRIKES) return hinted;
   // Such a file holds the options from which the VIX is computed.
@@ -56,6 +52,7 @@ function oneSnapshot(table: ChainTable, quotes: QuoteRow[]): QuoteRow[] {
   const listings = groupBy(quotes, ({ root, expiry, type, strike }) => `${root} ${expiry} ${type} ${strike}`);
   // Rows that each carry the time of their own last update are one snapshot.
   if (listings.size > 0.75 * quotes.length) return quotes;
+  table.hasIntraday = true;
   const intraday = table.options.quotes === 'intraday' ? times.findLast((time) => time < '16:00') : undefined;
   const cutoff = intraday ?? times[times.length - 1];
   const kept = [...listings.values()].flatMap((updates) => {
@@ -160,6 +157,7 @@ function exerciseOf(table: ChainTable, quotes: QuoteRow[], symbol = 'SPX'): 'eur
 /** What a vendor's layout knows that its cells do not say. */
 export interface ChainDefaults {
   readonly stamped?: Moment;
+  readonly strikesPerPoint?: number;
   readonly timeOf?: (date: string) => string;
 }
 
@@ -211,11 +209,11 @@ function buildChain(
   return { ...about, chain: { ...terms, quotedAs: 'prices', quotes: prices } };
 }
 
-/** A chain for each underlying and day in the table, oldest first. */
+/** A chain for each underlying and day in the table: the largest underlying first, each from its oldest day. */
 export function readChains(table: ChainTable, defaults: ChainDefaults): Content {
   const shape = quoteShape(table.columns);
   if (!shape) throw new Refusal(`${table.file} has no bid and ask columns. Choose them with --column.`);
-  const quotes = withoutIdleRoots(table, readQuoteRows(table, shape));
+  const quotes = withoutIdleRoots(table, readQuoteRows(table, shape, defaults.strikesPerPoint));
   if (shape.sides.some(({ bid, ask }) => table.columns[bid] === table.columns[ask])) {
     table.warnings.push('Each option has one value and no spread, so it serves as both the bid and the ask.');
   }
@@ -226,17 +224,19 @@ export function readChains(table: ChainTable, defaults: ChainDefaults): Content 
     );
   }
   const ofRoot = remembering((root: string | undefined) => root && canonicalSymbol(root.replace(/\d$/, '')));
-  const underlyings = groupBy(quotes, ({ symbol, root }) => symbol ?? ofRoot(root));
-  const chains = [...underlyings.values()].flatMap((rows) => {
-    const symbol = nameUnderlying(table, rows);
+  const commonest = mostCommon(quotes.flatMap(({ symbol, root }) => symbol ?? ofRoot(root) ?? []));
+  const underlyings = groupBy(quotes, ({ symbol, root }) => symbol ?? ofRoot(root) ?? commonest);
+  const largestFirst = [...underlyings].sort((a, b) => b[1].length - a[1].length);
+  const chains = largestFirst.flatMap(([written, rows]) => {
+    const symbol = written ?? hintedUnderlying(table, rows);
     const given = underlyings.size === 1 ? table.options.symbol : undefined;
     const days = groupBy(rows, ({ seen }) => seen?.date);
-    return [...days.values()].map((day) => buildChain(table, shape, day, given ?? symbol, defaults));
+    return [...days.values()]
+      .map((day) => buildChain(table, shape, day, given ?? symbol, defaults))
+      .sort(byDate);
   });
   return {
     kind: 'options',
-    chains: ofSymbol(table.file, table.options.symbol, chains).sort((a, b) =>
-      (a.date ?? '') < (b.date ?? '') ? -1 : 1,
-    ),
+    chains: ofSymbol(table.file, table.options.symbol, chains),
   };
 }

@@ -1,7 +1,7 @@
 import type { Closes } from '../../market/data.ts';
 import { Refusal } from '../../refusal.ts';
 import { daysBetween, type IsoDate } from '../../time/date.ts';
-import { groupBy } from '../collections.ts';
+import { byDate, groupBy } from '../collections.ts';
 import type { Content } from '../reading.ts';
 import { type FieldName, FIELDS } from '../table/fields.ts';
 import { type Columns, type Header, isDate, isNumber, matchColumns, mostly } from '../table/headings.ts';
@@ -40,7 +40,12 @@ export function seriesColumns(header: Header, columns: ClosesColumns): { column:
     closing.length > 0
       ? closing
       : numeric.filter(({ heading }) => heading !== '' && !NOT_A_CLOSE.test(heading));
-  const named = levels.map(({ heading, column }) => ({ column, symbol: symbolIn(heading) }));
+  // FRED heads a series with its code, and one that is unknown must not pass as the main index.
+  const isFred = /^(observation_date|DATE)$/.test(header.headings[0]) && header.headings.length === 2;
+  const named = levels.map(({ heading, column }) => ({
+    column,
+    symbol: symbolIn(heading) ?? (isFred ? heading.toUpperCase() : undefined),
+  }));
   return numeric.length === 1 || closing.length === 1 ? named : named.filter(({ symbol }) => symbol);
 }
 
@@ -63,7 +68,7 @@ function mendCenturies(closes: Close[]): void {
 
 function inOrder(table: Table<'closes'>, rows: Close[]): Closes {
   mendCenturies(rows);
-  rows.sort((a, b) => (a.date < b.date ? -1 : a.date > b.date ? 1 : 0));
+  rows.sort(byDate);
   const distinct = rows.filter((row, at) => {
     const before = rows[at - 1];
     if (before?.date !== row.date) return true;

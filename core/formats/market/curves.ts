@@ -1,8 +1,8 @@
 import { Refusal } from '../../refusal.ts';
 import { addDays, addMonths, type IsoDate } from '../../time/date.ts';
-import { groupBy } from '../collections.ts';
+import { byDate, groupBy } from '../collections.ts';
 import type { Curve, Pillar } from '../reading.ts';
-import { monthNamed } from '../table/dates.ts';
+import { monthNamed } from '../table/months.ts';
 import type { Row } from '../table/headings.ts';
 import type { Table } from '../table/table.ts';
 
@@ -70,5 +70,5 @@ export function toCurves(file: string, points: readonly CurvePoint[]): Curve[] {
       points: maturities.map(([{ at, value }]) => ({ at, value })),
     };
   });
-  return curves.sort((a, b) => ((a.date ?? '') < (b.date ?? '') ? -1 : 1));
+  return curves.sort(byDate);
 }

@@ -42,6 +42,12 @@ const LAYOUTS: Layout[] = [
           : closingTime(date),
     }),
   },
+  {
+    name: 'OptionMetrics',
+    kind: 'options',
+    marks: 'exdate cpflag strikeprice bestbid',
+    defaults: () => ({ strikesPerPoint: 1000 }),
+  },
   { name: 'OptionsDX', kind: 'options', marks: 'quotedate expiredate cbid pask' },
   { name: 'yfinance chain', kind: 'options', marks: 'contractsymbol lasttradedate' },
   { name: 'Yahoo chain', kind: 'options', marks: 'contractname lasttradedate' },

@@ -28,6 +28,7 @@ export function readFutures(table: Table<'futures'>): Content {
     if (/^\^?VIX$/i.test(table.text(row, columns.contract)) && !table.text(row, columns.expiry)) {
       throw new BadRow('the index, not a future');
     }
+    if (!/^(|VX|VIX.*)$/i.test(table.text(row, columns.product))) throw new BadRow('another product');
     const at = futureExpiry(table, row);
     // Cboe writes zero for a price that it does not have.
     const value =

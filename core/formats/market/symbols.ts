@@ -35,12 +35,17 @@ export const isListedAbroad = (symbol: string): boolean => ABROAD.has(symbol);
 export const hasEuropeanOptions = (symbol: string): boolean => CASH_INDICES.has(symbol);
 export const hasAmMonthlies = (root: string): boolean => AM_ROOTS.has(root);
 
-/** `^GSPC`, `SPX Index`, `.SPX` and `SPXW` are all SPX. */
-export function canonicalSymbol(written: string): string {
-  const ticker = written
+/** Without the marks that vendors put around a ticker. */
+export const bareTicker = (written: string): string =>
+  written
+    .normalize('NFKC')
     .trim()
     .toUpperCase()
-    .replace(/^[\^._$]|\.X$|( U[SNQW])? (INDEX|EQUITY)$/g, '');
+    .replace(/^[\^._$]|\.X?$|( U[SNQW])? (INDEX|EQUITY)$/g, '');
+
+/** `^GSPC`, `SPX Index`, `.SPX` and `SPXW` are all SPX. */
+export function canonicalSymbol(written: string): string {
+  const ticker = bareTicker(written);
   return ALIASES.get(ticker) ?? KNOWN.find(([, , name]) => name?.test(written))?.[0] ?? ticker;
 }
 
@@ -87,8 +92,24 @@ const OCC = /^(?:O:|\.)?([A-Z]{1,6}\d?) *(\d\d)(\d\d)(\d\d)([CP])(\d{8}|\d{1,5}(
 /** Cboe's tables of about 2011: year, day, then a letter for the month, A to L for calls and M to X for puts. */
 const CBOE_2011 = /\(([A-Z]{1,6})(\d\d)(\d\d)([A-X])(\d+(?:\.\d+)?)(?:-\w+)?\)$/;
 
+/** Bloomberg's `SPXW US 03/21/25 C5000 Index` and Barchart's `$SPX|20250321|5000.00WC`, as short OCC symbols. */
+function occForm(text: string): string {
+  if (!text.includes('/') && !text.includes('|')) return text;
+  const two = (digits: string): string => digits.padStart(2, '0');
+  return text
+    .replace(
+      /^(\w+)(?: U[SO])? (\d\d?)\/(\d\d?)\/(\d\d) ([CP][\d.]+)(?: INDEX| EQUITY)?$/,
+      (_, root, month, day, year, rest) => `${root}${year}${two(month)}${two(day)}${rest}`,
+    )
+    .replace(
+      /^\$?(\w+)\|20(\d{6})\|([\d.]+)(W?)([CP])$/,
+      (_, root, date, strike, weekly, type) =>
+        `${root}${hasAmMonthlies(root) ? weekly : ''}${date}${type}${strike}`,
+    );
+}
+
 export function parseOptionSymbol(written: string): OptionSymbol | undefined {
-  const text = written.slice(0, 80).toUpperCase();
+  const text = occForm(written.slice(0, 80).toUpperCase());
   const occ = OCC.exec(text);
   if (occ) {
     const expiry = validDate(Number(occ[2]), Number(occ[3]), Number(occ[4]));

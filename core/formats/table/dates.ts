@@ -1,30 +1,9 @@
 import { addDays, dateParts, type IsoDate, makeDate, nthWeekday, Weekday } from '../../time/date.ts';
 import type { Moment } from '../../time/moment.ts';
 import type { Cell } from './grid.ts';
+import { folded, monthNamed, monthNamedAbroad } from './months.ts';
 
 export type DateOrder = 'day-first' | 'month-first';
-
-/** English, German, French, Spanish, Italian, Portuguese and Dutch, whole or abbreviated, without accents. */
-const MONTHS = [
-  'january januar janvier enero gennaio janeiro januari janner',
-  'february februar fevrier febrero febbraio fevereiro februari',
-  'march marz maerz mrz mars marzo marco maart mrt',
-  'april avril abril aprile',
-  'may mai mayo maggio maio mei',
-  'june juni juin junio giugno junho',
-  'july juli juillet julio luglio julho',
-  'august aout agosto augustus',
-  'september septembre septiembre settembre setembro',
-  'october oktober octobre octubre ottobre outubro',
-  'november novembre noviembre novembro',
-  'december dezember decembre diciembre dicembre dezembro',
-].map((names) => names.split(' '));
-
-export function monthNamed(word: string): number | undefined {
-  if (word.length < 3) return undefined;
-  const fits = MONTHS.filter((names) => names.some((name) => name.startsWith(word)));
-  return fits.length === 1 ? MONTHS.indexOf(fits[0]) + 1 : undefined;
-}
 
 export function validDate(written: number, month: number, day: number): IsoDate | undefined {
   const year = written >= 100 ? written : written + (written < 60 ? 2000 : 1900);
@@ -59,30 +38,52 @@ export function inNewYork({ date, minute, offset }: Stamp): Moment {
 }
 
 /** Hours from UTC. */
-const ZONES: Record<string, number | undefined> = {
-  ...{ z: 0, utc: 0, gmt: 0, bst: 1, cet: 1, mez: 1, cest: 2, mesz: 2, eet: 2, oez: 2, eest: 3, oesz: 3 },
-  ...{ cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, hkt: 8, sgt: 8, jst: 9, aest: 10, aedt: 11 },
-};
+const ZONES = new Map(
+  Object.entries({
+    'z utc gmt': 0,
+    'bst cet mez': 1,
+    'cest mesz eet oez': 2,
+    'eest oesz': 3,
+    'hkt sgt': 8,
+    jst: 9,
+    aest: 10,
+    aedt: 11,
+    cdt: -5,
+    'cst mdt': -6,
+    'mst pdt': -7,
+    pst: -8,
+  }).flatMap(([names, hours]) => names.split(' ').map((name) => [name, hours])),
+);
 const CLOCK = /t?(?<!\d)(\d{1,2})(?::| ?h ?)(\d{2})(?::\d{2}(?:[.,]\d+)?)?\s*(?:([ap])\.? ?m\b\.?)?/;
+/** Danish, Finnish, Korean and others, before a named zone. */
+const DOTTED_CLOCK = /(?<![\d.])(\d{1,2})(?:\.|시 )(\d{2})분?(?= (?:gmt|utc|e[sd]t))/;
+const NAMED_OFFSET = /(?:gmt|utc) ?[+−-]\d{1,2}(?::\d\d)?/;
+const AFTERNOON = /下午|午後|오후|μ\.μ\.|\bpm \d/;
 const LONGEST = 80;
 
 function offsetIn(zone: string): number | undefined {
   const signed = /([+−-])(\d{1,2}):?(\d{2})?/.exec(zone);
   if (signed) return (signed[1] === '+' ? 1 : -1) * (60 * Number(signed[2]) + Number(signed[3] ?? 0));
-  const name = zone.match(/[a-z]+/g)?.find((word) => Object.hasOwn(ZONES, word));
-  return name === undefined ? undefined : 60 * (ZONES[name] ?? 0);
+  const name = zone.match(/[a-z]+/g)?.find((word) => ZONES.has(word));
+  return name === undefined ? undefined : 60 * (ZONES.get(name) ?? 0);
 }
 
 /** The time of day in a lower-case text, and the text without it. */
 export function splitClock(text: string): { rest: string; minute?: number; offset?: number } {
-  const clock = CLOCK.exec(text);
+  const clock = CLOCK.exec(text) ?? DOTTED_CLOCK.exec(text);
   if (!clock || Number(clock[1]) > 23 || Number(clock[2]) > 59) return { rest: text };
   const [before, after] = [text.slice(0, clock.index), text.slice(clock.index + clock[0].length)];
-  const half = clock[3] ?? (/下午|午後|오후/.test(before) ? 'p' : undefined);
+  const half = clock[3] ?? (AFTERNOON.test(text) ? 'p' : undefined);
   const hour = half ? (Number(clock[1]) % 12) + (half === 'p' ? 12 : 0) : Number(clock[1]);
   // The C library and Java write the year after the time.
   const year = /\s\d{4}$/.exec(after)?.[0] ?? '';
-  return { rest: before + year, minute: 60 * hour + Number(clock[2]), offset: offsetIn(after) };
+  // Chinese puts the zone before the time.
+  const zone = NAMED_OFFSET.exec(before)?.[0];
+  return {
+    rest: before.replace(NAMED_OFFSET, '') + year,
+    minute: 60 * hour + Number(clock[2]),
+    offset: offsetIn(zone ?? after),
+  };
 }
 
 function namedMonthDate(month: number, numbers: string[]): IsoDate | undefined {
@@ -123,12 +124,16 @@ export function parseStamp(cell: Cell, order: DateOrder): Stamp | undefined {
   }
   if (/^(\d{5}|\d{9,13})([.,]\d+)?$/.test(written)) return countedStamp(Number(written.replace(',', '.')));
   if (written.length > LONGEST) return undefined;
-  const text = written.normalize('NFKD').replace(/\p{M}/gu, '').normalize('NFC').toLowerCase();
+  // A spreadsheet may have put marks of thousands into 20250321.
+  const text = folded(written).replace(/^((?:19|20))[,.' ](\d{3})[,.' ](\d{3})$/, '$1$2$3');
   const { rest, minute, offset } = splitClock(text.replace(/(?<=^\d{8})\.0+$/, ''));
   const numbers = rest.match(/\d+/g) ?? [];
   // The last such word, since a weekday comes first and the French and Spanish Tuesday is "mar".
   const month = (rest.match(/[a-z]+/g) ?? []).map(monthNamed).findLast((found) => found !== undefined);
-  const date = (month && namedMonthDate(month, numbers)) || numericDate(rest.trim(), numbers, order);
+  const isSpelledOut = minute !== undefined && numbers.length === 2;
+  const named =
+    month ?? (isSpelledOut ? (rest.match(/\p{L}+/gu) ?? []).map(monthNamedAbroad).find(Boolean) : undefined);
+  const date = (named && namedMonthDate(named, numbers)) || numericDate(rest.trim(), numbers, order);
   return date ? { date, minute, offset } : undefined;
 }
 

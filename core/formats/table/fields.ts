@@ -18,7 +18,7 @@ const DATES =
   'quotedatetime quotereadtime quotedate valuationdate asofdate asof datadate pricedate observationdate ' +
   'businessdate snapshotdate tradedate date datetime timestamp datum fecha data dt';
 const EXPIRIES =
-  'expiry expiration expirydate expirationdate expiredate expdate exdate exp expires maturity maturitydate ' +
+  'expiry expiration expirdate expirydate expirationdate expiredate expdate exdate exp expires maturity maturitydate ' +
   'verfall echeance';
 const BID_VOLS = 'bidiv bidvol ivbid volbid bidimpliedvol bidimpliedvolatility bidvolatility impliedvolbid';
 const ASK_VOLS = `${BID_VOLS.replaceAll('bid', 'ask')} offervol`;
@@ -55,12 +55,12 @@ const options = {
   ),
   price: field('Single price', PRICES),
   callContract: field('Call symbol', 'calls callsymbol'),
-  callBid: ofSide('call', 'Call bid', 'bid bidprice'),
-  callAsk: ofSide('call', 'Call ask', 'ask askprice offer'),
+  callBid: ofSide('call', 'Call bid', 'bid bidprice bidpx'),
+  callAsk: ofSide('call', 'Call ask', 'ask askprice askpx offer'),
   callPrice: ofSide('call', 'Call price', `${PRICES} `),
   putContract: field('Put symbol', 'puts putsymbol'),
-  putBid: ofSide('put', 'Put bid', 'bid bidprice'),
-  putAsk: ofSide('put', 'Put ask', 'ask askprice offer'),
+  putBid: ofSide('put', 'Put bid', 'bid bidprice bidpx'),
+  putAsk: ofSide('put', 'Put ask', 'ask askprice askpx offer'),
   putPrice: ofSide('put', 'Put price', `${PRICES} `),
   bidVol: field('Bid volatility', BID_VOLS),
   askVol: field('Ask volatility', ASK_VOLS),
@@ -73,7 +73,7 @@ const options = {
   spot: field(
     'Spot',
     'spot spotprice underlyinglast underlyingprice underlyingclose currentprice activeunderlyingprice ' +
-      'indexlevel stockprice undprice underlyingbideod underlyingbid underlyingbid1545',
+      'indexlevel stockprice stkpx undprice underlyingbideod underlyingbid underlyingbid1545',
   ),
   lastTrade: field('Last trade', 'lasttradedate lasttradetime lasttrade'),
 };
@@ -100,6 +100,7 @@ const rates = {
 const futures = {
   date,
   expiry: field('Expiry', `${EXPIRIES} settlementdate finalsettlementdate`),
+  product: field('Product', 'product'),
   contract: field('Contract', 'futures contract contractmonth symbol ticker month future'),
   settle: field('Settlement price', 'settle settlement settlementprice settleprice'),
   price: field(

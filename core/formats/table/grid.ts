@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { Refusal } from '../../refusal.ts';
-import { LIMITS, withCommas } from '../limits.ts';
+import { checkCount, LIMITS } from '../limits.ts';
 import { isRecord } from '../text.ts';
 
 /** Trimmed text, or a number where the format has numbers of its own. An empty cell is ''. */
@@ -15,12 +15,9 @@ export interface Grid {
 }
 
 export function checkSize(file: string, rows: number, columns: number): void {
-  const refuse = (limit: number, what: string): never => {
-    throw new Refusal(`${file} has more than ${withCommas(limit)} ${what}. Split it into smaller files.`);
-  };
-  if (rows > LIMITS.rows) refuse(LIMITS.rows, 'rows');
-  if (columns > LIMITS.columns) refuse(LIMITS.columns, 'columns');
-  if (rows * columns > LIMITS.cells) refuse(LIMITS.cells, 'cells');
+  checkCount(file, 'rows', rows);
+  checkCount(file, 'columns', columns);
+  checkCount(file, 'cells', rows * columns);
 }
 
 function occurrences(text: string, character: string): number {

@@ -17,6 +17,9 @@ export interface Header {
   readonly title: readonly Row[];
   /** The index of the first row below. */
   readonly start: number;
+  readonly isHeaded: boolean;
+  /** The first rows below as they stand, and those of them that hold data. */
+  readonly below: readonly Row[];
   readonly sample: readonly Row[];
 }
 
@@ -48,12 +51,15 @@ function nameSides(names: string[][], marks: readonly Row[]): string[][] {
 
 function makeHeader(rows: readonly Row[], at: number, headings: string[], start: number): Header {
   const title = rows.slice(0, at).filter((row) => filled(row).length > 0);
-  const sample = rows.slice(start, start + 60).filter((row) => filled(row).length > 1);
+  const below = rows.slice(start, start + 60);
+  const sample = below.filter((row) => filled(row).length > 1);
   return {
     headings,
     names: nameSides(headings.map(namesOf), [...title.slice(-1), headings]),
     title,
     start,
+    isHeaded: start > at,
+    below,
     sample,
   };
 }

@@ -28,6 +28,7 @@ export function viewOf({ header, kind, columns }: Recognition): TableView {
   return {
     kind: chosen.length > 0 ? kind : undefined,
     headings: header.headings,
+    isHeaded: header.isHeaded,
     columns: Object.fromEntries(chosen),
     sample: header.sample.slice(0, SAMPLE_ROWS).map((row) => row.map((cell) => String(cell).slice(0, 100))),
   };
@@ -51,6 +52,7 @@ export function readTable(file: string, grid: Grid, options: ReadOptions): Under
     skipped: table.skipped(),
     warnings: [...new Set([...table.faultWarnings(), ...table.warnings])],
     table: viewOf(found),
+    hasIntraday: table.hasIntraday || layout.intraday !== undefined || undefined,
     synthetic: /synthetic/i.test(found.header.title.flat().join(' ')),
   };
 }

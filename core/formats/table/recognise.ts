@@ -32,9 +32,16 @@ function lacking(columns: Columns, needs: Record<string, string>): string | unde
   return Object.keys(needs).find((what) => !hasAny(columns, needs[what]));
 }
 
-const SHORTFALLS: Record<TableKind, (columns: Columns, header: Header) => string | undefined> = {
+const SHORTFALLS: Record<
+  TableKind,
+  (columns: Columns, header: Header, options: ReadOptions) => string | undefined
+> = {
   trades: (columns) =>
-    lacking(columns, { product: 'product vegaNotional varianceNotional', maturity: 'maturity horizon' }),
+    lacking(columns, {
+      product: 'product vegaNotional varianceNotional',
+      maturity: 'maturity horizon',
+      'strike or notional': 'strike varianceStrike vegaNotional varianceNotional notional quantity',
+    }),
   options: chainShortfall,
   'variance-swaps': (columns) => lacking(columns, { maturity: 'maturity', 'swap strike': 'strike bid' }),
   futures: (columns) => lacking(columns, { expiry: 'expiry contract', price: 'settle price bid' }),
@@ -80,12 +87,8 @@ function columnOf(file: string, header: Header, given: string | number): number 
   );
 }
 
-function recogniseAs(
-  file: string,
-  header: Header,
-  kind: TableKind,
-  given: ReadOptions['columns'] = {},
-): Recognition {
+function recogniseAs(file: string, header: Header, kind: TableKind, options: ReadOptions): Recognition {
+  const given = options.columns ?? {};
   const fields: Record<string, Field> = FIELDS[kind];
   const special = { options: chainColumns, closes: closesColumns, trades: tradeColumns }[kind as string];
   const columns: Columns = special ? special(header) : matchColumns(header, fields);
@@ -96,7 +99,7 @@ function recogniseAs(
     if (at === undefined) delete columns[field];
     else columns[field] = at;
   }
-  return { header, kind, columns, shortfall: SHORTFALLS[kind](columns, header) };
+  return { header, kind, columns, shortfall: SHORTFALLS[kind](columns, header, options) };
 }
 
 const score = ({ columns, shortfall }: Recognition): number =>
@@ -107,7 +110,7 @@ function bestKind(file: string, header: Header, options: ReadOptions): Recogniti
   const takesGiven = (kind: TableKind): boolean =>
     Object.keys(options.columns ?? {}).every((name) => name in FIELDS[kind]);
   const tried = (kinds.some(takesGiven) ? kinds.filter(takesGiven) : kinds).map((kind) =>
-    recogniseAs(file, header, kind, options.columns),
+    recogniseAs(file, header, kind, options),
   );
   return (
     tried.find(({ shortfall }) => !shortfall) ??
@@ -153,7 +156,10 @@ const KIND_NAMES: Record<TableKind, string> = {
 
 export function shortfallRefusal(file: string, { header, kind, columns, shortfall }: Recognition): Refusal {
   const headings = filled(header.headings).slice(0, 12).map(quoted).join(', ');
-  const remedy = 'Name the columns in a header row, or choose them with --column FIELD=HEADING.';
+  const remedy =
+    kind === 'options' && shortfall === 'expiry'
+      ? 'Add one, or give the one expiry with --expiry YYYY-MM-DD.'
+      : 'Name the columns in a header row, or choose them with --column FIELD=HEADING.';
   if (Object.keys(columns).length > 0) {
     return new Refusal(
       `${file} looks like ${KIND_NAMES[kind]}, but has no ${shortfall} column among ${headings}. ${remedy}`,

@@ -36,6 +36,8 @@ export const askDateOrder = (file: string, where: string, cell: string): Ambigui
     ],
   });
 
+const isFilled = (cell: Cell): boolean => cell !== '';
+
 /** So many faulty rows, when they outnumber the good ones, end the reading at once. */
 const HOPELESS = 2000;
 
@@ -43,10 +45,11 @@ const HOPELESS = 2000;
 export class Table<Kind extends TableKind = TableKind> {
   readonly warnings: string[] = [];
   rowsRead = 0;
+  hasIntraday = false;
   private faults = 0;
   private readonly skips = new Map<string, Skip>();
   private readonly dates = new Map<number, { order: DateOrder; seen: Map<Cell, Stamp | undefined> }>();
-  private mark: DecimalMark | undefined;
+  private readonly marks = new Map<number | undefined, DecimalMark>();
 
   constructor(
     readonly file: string,
@@ -84,18 +87,23 @@ export class Table<Kind extends TableKind = TableKind> {
 
   number(row: Row, column: number | undefined): number | null {
     if (column === undefined) return null;
-    const value = parseNumber(row[column] ?? '', this.decimalMark());
+    const value = parseNumber(row[column] ?? '', this.decimalMark(column));
     if (Number.isNaN(value)) throw new BadRow(`${this.heading(column)} is not a number`, row[column]);
     return value;
   }
 
-  stamp(row: Row, column: number | undefined): Stamp | undefined {
+  stampOrNothing(row: Row, column: number | undefined): Stamp | undefined {
     if (column === undefined) return undefined;
     const cell = row[column] ?? '';
-    const known = this.dates.get(column) ?? { order: this.dateOrder(column), seen: new Map() };
-    this.dates.set(column, known);
+    let known = this.dates.get(column);
+    if (!known) this.dates.set(column, (known = { order: this.dateOrder(column), seen: new Map() }));
     if (!known.seen.has(cell)) known.seen.set(cell, parseStamp(cell, known.order));
-    const stamp = known.seen.get(cell);
+    return known.seen.get(cell);
+  }
+
+  stamp(row: Row, column: number | undefined): Stamp | undefined {
+    const stamp = this.stampOrNothing(row, column);
+    const cell = row[column ?? -1] ?? '';
     if (!stamp && !isMissing(cell)) throw new BadRow(`${this.heading(column)} is not a date`, cell);
     return stamp;
   }
@@ -128,8 +136,16 @@ export class Table<Kind extends TableKind = TableKind> {
     return dayFirst.length > 0 ? 'day-first' : 'month-first';
   }
 
-  decimalMark(): DecimalMark {
-    return (this.mark ??= this.findDecimalMark());
+  /** A column follows its own first numbers where they agree, since a spreadsheet converts only some columns. */
+  decimalMark(column?: number): DecimalMark {
+    let mark = this.marks.get(column);
+    if (mark) return mark;
+    const { point, comma } = weighDecimalMark(this.header.sample.map((row) => row[column ?? -1] ?? ''));
+    if (column === undefined) mark = this.findDecimalMark();
+    else if (Math.min(point, comma) > 0 || point + comma < 3) mark = this.decimalMark();
+    else mark = comma > 0 ? 'comma' : 'point';
+    this.marks.set(column, mark);
+    return mark;
   }
 
   private findDecimalMark(): DecimalMark {
@@ -172,12 +188,14 @@ export class Table<Kind extends TableKind = TableKind> {
 
   private checkShape(row: Row, at: number): void {
     const { headings } = this.header;
-    const cells = filled(row);
-    if (cells.length === 1 || String(row[0]).startsWith('#')) {
-      const isData =
-        at === this.grid.rows.length - 1 ? false : /^\d/.test(String(cells[0])) && row.length === 1;
-      throw new BadRow('not a row of the table', isData ? cells[0] : undefined);
+    const first = row.findIndex(isFilled);
+    if (first === row.findLastIndex(isFilled) || /^#(\s|$)/.test(String(row[0]))) {
+      // A row that was never split on the separator is data. Any other lone cell is a remark.
+      const isData = row.length === 1 && /^\S*\d\S*[,;\t|]\S/.test(String(row[0]));
+      throw new BadRow('not a row of the table', isData ? row[0] : undefined);
     }
+    if (at === this.header.start && !row.some((cell) => /\d/.test(String(cell))))
+      throw new BadRow('a row of units');
     if (row.every((cell, column) => cell === headings[column])) throw new BadRow('the header again');
     if (row.length > headings.length && filled(row.slice(headings.length)).length > 0) {
       throw new BadRow('more cells than the header has', row.join(this.grid.separator));

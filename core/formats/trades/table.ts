@@ -1,4 +1,5 @@
 import { fieldsOf, PRODUCTS } from '../../products/trade.ts';
+import { checkCount } from '../limits.ts';
 import { Ambiguity } from '../options.ts';
 import type { Content } from '../reading.ts';
 import { FIELDS } from '../table/fields.ts';
@@ -152,6 +153,11 @@ function checkUnit(table: TradesTable, entries: readonly TradeEntry[]): void {
 /** A faulty row stays in the list as a refused trade: a book that is short of a trade would still add up. */
 export function readTradeTable(table: TradesTable): Content {
   const { columns } = table;
+  checkCount(
+    table.file,
+    'trades',
+    table.grid.rows.slice(table.header.start).filter((row) => row.some(Boolean)).length,
+  );
   const entries: TradeEntry[] = [];
   table.eachRow(
     (row, rowNumber) => {

@@ -1,35 +1,11 @@
 import { describeSkipped, type FileSummary } from '#core/formats/summary.ts';
-import { PRODUCT_NAMES, type Trade } from '#core/products/trade.ts';
+import { TRADE_COLUMNS } from '#core/formats/trades/columns.ts';
 import { Refusal } from '#core/refusal.ts';
 import { dateFlag } from '../flags.ts';
 import { readMarketInput } from '../market-flags.ts';
 import { addReadFlags, kindOption, type ReadFlags, readOptionsOf } from '../read-flags.ts';
 import type { Register } from '../session.ts';
 import { fixed, oneLine, table } from '../text.ts';
-
-const numberOf =
-  (field: string) =>
-  (trade: Trade): number | undefined =>
-    (trade as unknown as Record<string, number | undefined>)[field];
-
-const tradeTable = (trades: readonly Trade[]): string =>
-  table(trades, [
-    { heading: 'Id', cell: ({ id }) => id },
-    {
-      heading: 'Product',
-      cell: (trade) => PRODUCT_NAMES[trade.product] + ('type' in trade ? ` (${trade.type})` : ''),
-    },
-    { heading: 'Side', cell: ({ side = 'long' }) => side },
-    { heading: 'Underlying', cell: ({ underlying }) => underlying },
-    { heading: 'Start', cell: (trade) => ('start' in trade ? trade.start : undefined) },
-    { heading: 'Maturity', cell: ({ maturity }) => maturity },
-    { heading: 'Strike', cell: numberOf('strike'), decimals: 2 },
-    { heading: 'Vega notional', cell: numberOf('vegaNotional'), decimals: 0 },
-    { heading: 'Variance notional', cell: numberOf('varianceNotional'), decimals: 2 },
-    { heading: 'Notional', cell: numberOf('notional'), decimals: 0 },
-    { heading: 'Quantity', cell: numberOf('quantity'), decimals: 2 },
-    { heading: 'Currency', cell: ({ currency }) => currency },
-  ]);
 
 const nameOf = ({ file, sheet }: FileSummary): string => (sheet === undefined ? file : `${file} [${sheet}]`);
 
@@ -63,9 +39,11 @@ function describe(summary: FileSummary): string {
     ...warnings.map((warning): [string, string] => ['Warning', warning]),
   ];
   const lines = facts.flatMap(([label, text]) => (text ? [`  ${label.padEnd(11)} ${oneLine(text)}`] : []));
-  return [oneLine(nameOf(summary)), ...lines, ...(trades.length > 0 ? ['', tradeTable(trades)] : [])].join(
-    '\n',
-  );
+  return [
+    oneLine(nameOf(summary)),
+    ...lines,
+    ...(trades.length > 0 ? ['', table(trades, TRADE_COLUMNS)] : []),
+  ].join('\n');
 }
 
 const importCommand: Register = (program, session) => {
