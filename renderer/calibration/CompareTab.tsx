@@ -4,7 +4,8 @@ import { MATURITY, pointsAxis } from '../shared/chart/axes.ts';
 import { Chart } from '../shared/chart/Chart.tsx';
 import { pointsOf, type Series } from '../shared/chart/series.ts';
 import type { Colour } from '../shared/colours.ts';
-import { shortDate, significant } from '../shared/format.ts';
+import { SyntheticTag } from '../shared/controls.tsx';
+import { shortDate, signed } from '../shared/format.ts';
 import { numberColumn, textColumn } from '../shared/grid/columns.ts';
 import { DataGrid } from '../shared/grid/DataGrid.tsx';
 import { Panel, Tiles } from '../shared/Panel.tsx';
@@ -19,13 +20,13 @@ interface Row {
 }
 
 const COLUMNS = [
-  textColumn<Row>('Figure', ({ label }) => label, { flex: 3.2 }),
-  numberColumn<Row>('This session', ({ own }) => own, significant),
-  numberColumn<Row>('Compared', ({ other }) => other, significant, { minWidth: 72 }),
+  textColumn<Row>('Figure', ({ label }) => label, { flex: 2.4 }),
+  numberColumn<Row>('This session', ({ own }) => own, 4, { minWidth: 76 }),
+  numberColumn<Row>('Compared', ({ other }) => other, 4, { minWidth: 76 }),
   numberColumn<Row>(
     'Difference',
     ({ own, other }) => (own === undefined || other === undefined ? null : own - other),
-    (gap) => significant(gap, 3),
+    (gap) => signed(gap, 4),
     { minWidth: 76 },
   ),
 ];
@@ -78,10 +79,11 @@ function Comparison({ session, compared }: Required<TabProps>): ReactElement {
           ]}
         />
       )}
-      <Tiles columns="430px 1fr">
+      <Tiles columns="450px 1fr">
         <Panel
           title="Side by side"
-          note={`Compared: ${compared.name}${compared.synthetic ? ' (synthetic data)' : ''}`}
+          actions={compared.synthetic && !session.synthetic && <SyntheticTag />}
+          note={`With ${compared.name}`}
           flush
         >
           <DataGrid name="Two sessions" rows={rows} columns={COLUMNS} />

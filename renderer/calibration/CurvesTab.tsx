@@ -79,8 +79,13 @@ export function CurvesTab({ session, compared }: TabProps): ReactElement {
           x={ACROSS}
           y={VOLATILITY}
           series={[
-            { name: 'Strip', kind: 'step', colour: 'green', points: stepsOf(session, 'stripVol') },
-            { name: 'Model', kind: 'step', colour: 'blue', points: stepsOf(session, 'modelVol') },
+            {
+              name: 'Strip’s log contract',
+              kind: 'step',
+              colour: 'green',
+              points: stepsOf(session, 'stripVol'),
+            },
+            { name: 'Model’s swap', kind: 'step', colour: 'blue', points: stepsOf(session, 'modelVol') },
             { ...rival, kind: 'step', points: stepsOf(compared, 'modelVol') },
           ]}
         />

@@ -4,7 +4,7 @@ import type { Selection } from '#core/calibration/settings.ts';
 import { Facts, type Fact } from '../shared/Figures.tsx';
 import { counted, duration, level, signed, whole } from '../shared/format.ts';
 import { numberColumn, textColumn } from '../shared/grid/columns.ts';
-import { DataGrid } from '../shared/grid/DataGrid.tsx';
+import { DataGrid, gridHeight } from '../shared/grid/DataGrid.tsx';
 import { Panel, Tiles } from '../shared/Panel.tsx';
 import { Empty } from '../shared/states.tsx';
 import { MODELS, WEIGHTS, type Session, type TabProps } from './state.ts';
@@ -47,7 +47,7 @@ function factsOf({ settings, underlying, report }: Session): Fact[] {
     ...(report.vix ? [{ label: 'VIX', value: describe(settings.vix) }] : []),
     { label: 'Weights', value: WEIGHTS[settings.weights ?? 'own'] },
     { label: 'Locks', value: count(settings.locks) },
-    { label: 'Changed bounds', value: count(settings.bounds) },
+    { label: 'Own bounds', value: count(settings.bounds) },
     { label: 'Start', value: Object.keys(settings.start).length > 0 ? 'An earlier session' : 'None given' },
     { label: 'Seed', value: `${settings.seed}` },
     { label: 'Paths', value: settings.paths ? whole(settings.paths) : 'Automatic' },
@@ -58,9 +58,9 @@ export function DiagnosticsTab({ session }: TabProps): ReactElement {
   const { diagnostics, joint } = session.report;
   const whose = joint ? 'Of the prior. ' : '';
   return (
-    <Tiles columns="1fr 330px">
+    <Tiles columns="1fr 360px">
       {diagnostics ? (
-        <Tiles rows="3fr 2fr">
+        <Tiles rows={`1fr ${gridHeight(diagnostics.correlations.length)}`}>
           <Panel
             title="Diffusion and jumps"
             note={`${whose}Variances as decimals, as in Cont and Kokholm’s Tables 6 and 7`}
@@ -70,7 +70,7 @@ export function DiagnosticsTab({ session }: TabProps): ReactElement {
           </Panel>
           <Panel
             title="Correlation of index and VIX"
-            note={`${whose}Daily moves, by the size of the index’s; history needs closes of both`}
+            note={`${whose}Of daily moves; history needs the closes of both`}
             flush
           >
             <DataGrid name="Conditional correlation" rows={diagnostics.correlations} columns={CORRELATIONS} />

@@ -20,6 +20,8 @@ const JUMPS = [
   { value: 'double-exponential', label: 'Double-exponential' },
 ] as const;
 
+const CANCEL_KEYS = 'mod+.';
+
 function calibrate(marketId: string, { settings }: Plan): void {
   follow(
     (options) => desk.sessions.calibrate({ marketId, settings }, options),
@@ -96,7 +98,7 @@ export function Launcher({ market, plan, sessions, editing }: LauncherProps): Re
   };
   useCommands([
     start,
-    { label: 'Cancel the calibration', keys: 'Escape', disabled: !cancel, run: () => cancel?.() },
+    { label: 'Cancel the calibration', keys: CANCEL_KEYS, disabled: !cancel, run: () => cancel?.() },
   ]);
   const earlier = sessions.filter(({ model }) => (model === 'heston') === isHeston);
   return (
@@ -137,7 +139,7 @@ export function Launcher({ market, plan, sessions, editing }: LauncherProps): Re
         <Outlook plan={plan} underlying={market.underlying} />
         <Group gap={6} grow preventGrowOverflow={false}>
           {cancel ? (
-            <Button color="red" title="Escape" onClick={cancel}>
+            <Button color="red" title={keysLabel(CANCEL_KEYS)} onClick={cancel}>
               Cancel
             </Button>
           ) : (

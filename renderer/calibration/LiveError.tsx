@@ -47,8 +47,8 @@ export function LiveError(): ReactElement {
       {trace.length > 0 && !failure && (
         <Chart
           name="Error of the run"
-          height={120}
-          legend={false}
+          height={152}
+          legend
           x={{ ...pointsAxis('Seconds'), domain: [0, undefined] }}
           y={{ ...pointsAxis('Error (points)'), domain: [0, undefined] }}
           series={seriesOf(trace)}

@@ -109,7 +109,7 @@ export function ParametersTab({ session }: TabProps): ReactElement {
               note={
                 shown === fitted
                   ? scoreOf(fitted)
-                  : `${scoreOf(shown)}. Dashed, as fitted: ${scoreOf(fitted)}`
+                  : `${scoreOf(shown)}. As fitted (dashed), on the same quick sample: ${scoreOf(fitted)}`
               }
               style={{ flex: 1 }}
             >

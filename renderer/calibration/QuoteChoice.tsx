@@ -6,7 +6,7 @@ import { daysOf } from '../shared/chart/axes.ts';
 import { Segments } from '../shared/controls.tsx';
 import { shortDate, whole } from '../shared/format.ts';
 import { Panel } from '../shared/Panel.tsx';
-import { Empty } from '../shared/states.tsx';
+import { Empty, Loading } from '../shared/states.tsx';
 import { changeSettings, DEFAULTS, useDraft, type Plan } from './draft.ts';
 import { NumberField } from './NumberField.tsx';
 
@@ -104,6 +104,7 @@ export function QuoteChoice({ marketId, plan, family, symbol, listed }: QuoteCho
             ))}
           </tbody>
         </table>
+        {!listed && <Loading>Reading the expiries</Loading>}
       </Stack>
     </Panel>
   );

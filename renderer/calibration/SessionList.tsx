@@ -53,10 +53,10 @@ export function SessionList({
           {({ id, name, date, underlying, synthetic, index, vix }) => (
             <div className="session-row">
               <span title={name}>{name}</span>
-              <span className="good">{id === pricing?.id && 'Pricing'}</span>
               <span className="muted">
                 {shortDate(date)}
                 {synthetic && ', synthetic'}
+                {id === pricing?.id && <span className="good">, in use</span>}
               </span>
               <span className="muted">
                 {underlying} {percent(index.inside, 0)}

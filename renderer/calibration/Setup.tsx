@@ -47,7 +47,7 @@ export function Setup({ market, plan }: { market: MarketSummary; plan: Plan }): 
       <Tiles columns="1fr 1fr minmax(490px,2fr)">
         <QuoteChoice {...choice} family="index" symbol={market.underlying} listed={overview?.expiries} />
         <QuoteChoice {...choice} family="vix" symbol="VIX" listed={overview?.vixExpiries} />
-        <Tiles rows="1fr auto">
+        <Tiles rows="auto 1fr">
           <Bounds settings={settings} />
           <Panel title="Search">
             <Group gap="xs" wrap="nowrap" align="start">
@@ -75,6 +75,11 @@ export function Setup({ market, plan }: { market: MarketSummary; plan: Plan }): 
                 onChange={(paths) => changeSettings({ paths })}
               />
             </Group>
+            <p className="prose">
+              By default Heston weighs its quotes equally in volatility, and the other models by their
+              spreads. The same market, settings and seed give the same digits. More paths give less noise and
+              take longer.
+            </p>
           </Panel>
         </Tiles>
       </Tiles>

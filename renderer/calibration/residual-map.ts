@@ -8,12 +8,13 @@ export interface ResidualMap {
   values: (number | null)[][];
 }
 
-const COLUMNS = 36;
+const MOST_COLUMNS = 36;
 
 export function residualMap({ smiles }: MarketFit, measure: (quote: QuoteFit) => number): ResidualMap {
   const moneyness = smiles.map(({ quotes, forward }) => quotes.map(({ strike }) => (100 * strike) / forward));
   const [low, high] = rangeOf(moneyness.flat());
-  const [first, second] = roundTicks([low, high], COLUMNS);
+  const mostQuotes = Math.max(...smiles.map(({ quotes }) => quotes.length));
+  const [first, second] = roundTicks([low, high], Math.min(MOST_COLUMNS, Math.max(4, 0.7 * mostQuotes)));
   const step = second - first;
   const columnOf = (value: number): number => Math.round(value / step) - Math.round(low / step);
   const columns = Array.from({ length: columnOf(high) + 1 }, (_, at) =>

@@ -19,7 +19,7 @@ const SET_ASIDE = [
 
 const ARBITRAGE = [
   textColumn<QuoteArbitrage>('Options', ({ underlying }) => underlying, { minWidth: 64 }),
-  textColumn<QuoteArbitrage>('Expiry', expiryId, { minWidth: 112 }),
+  textColumn<QuoteArbitrage>('Expiry', expiryId, { minWidth: 120 }),
   textColumn<QuoteArbitrage>('Kind', ({ kind }) => KINDS[kind], { minWidth: 110 }),
   textColumn<QuoteArbitrage>('Strikes', ({ strikes }) => strikes.map(level).join(' / '), {
     flex: 2,
@@ -30,10 +30,14 @@ const ARBITRAGE = [
 ];
 
 const SNAPSHOTS = [
-  textColumn<MarketSummary>('Name', ({ name }) => name, { flex: 3 }),
+  textColumn<MarketSummary>('Name', ({ name }) => name, { flex: 2 }),
   textColumn<MarketSummary>('Date', ({ date }) => date),
   textColumn<MarketSummary>('Underlyings', ({ underlyings }) => underlyings.join(', ')),
-  textColumn<MarketSummary>('Source', ({ synthetic }) => (synthetic ? 'Synthetic' : 'Your files')),
+  textColumn<MarketSummary>(
+    'Source',
+    ({ synthetic, files }) => [...(synthetic ? ['Synthetic'] : []), ...files].join(', '),
+    { flex: 3 },
+  ),
 ];
 
 function FitFigure({

@@ -1,13 +1,13 @@
 import { Button } from '@mantine/core';
 import { useMemo, type ReactElement } from 'react';
 import type { FuturePoint } from '#core/market/views.ts';
-import { daysOf, MATURITY, pointsAxis } from '../shared/chart/axes.ts';
+import { dateAxis, daysOf, pointsAxis } from '../shared/chart/axes.ts';
 import { Chart } from '../shared/chart/Chart.tsx';
 import { pointsOf, type Point } from '../shared/chart/series.ts';
 import { openFiles } from '../shared/files.ts';
 import { isFigure, shortDate, signed } from '../shared/format.ts';
 import { numberColumn, textColumn } from '../shared/grid/columns.ts';
-import { DataGrid } from '../shared/grid/DataGrid.tsx';
+import { DataGrid, gridHeight } from '../shared/grid/DataGrid.tsx';
 import { Panel, Tiles } from '../shared/Panel.tsx';
 import { Empty } from '../shared/states.tsx';
 import { Warnings } from '../shared/Warnings.tsx';
@@ -17,7 +17,6 @@ import type { TabProps } from './state.ts';
 type Row = FuturePoint & { lower?: number | null };
 
 const SOURCES = { quote: 'Quoted', parity: 'Parity on VIX options' };
-const ACROSS = { ...MATURITY, scale: 'linear' } as const;
 
 const isAbove = ({ basis }: Row): boolean => (basis ?? 0) > 0;
 const isBelow = ({ future, lower }: Row): boolean => future < (lower ?? 0);
@@ -73,6 +72,7 @@ export function FuturesTab(props: TabProps): ReactElement {
       </Empty>
     );
   }
+  const across = dateAxis('Settlement', rows);
   const others = overlay?.overview.futures ?? [];
   const bounds = rows.flatMap(({ years: x, lower: low, forwardVol: high }) =>
     isFigure(low) && isFigure(high) ? [{ x, low, high }] : [],
@@ -80,14 +80,14 @@ export function FuturesTab(props: TabProps): ReactElement {
   return (
     <>
       <Warnings warnings={warnings} shown={1} />
-      <Tiles columns="3fr 2fr" rows="6fr 5fr">
+      <Tiles columns="3fr 2fr" rows={`1fr ${gridHeight(rows.length)}`}>
         <Panel
           title="Futures within their bounds"
           note="From the forward volatility swap up to the forward variance swap"
         >
           <Chart
             name="VIX futures within their bounds"
-            x={ACROSS}
+            x={across}
             y={pointsAxis('VIX (points)')}
             series={[
               { name: 'Bounds', kind: 'band', colour: 'grey', points: bounds },
@@ -122,7 +122,7 @@ export function FuturesTab(props: TabProps): ReactElement {
           ) : (
             <Chart
               name="Basis"
-              x={ACROSS}
+              x={across}
               y={pointsAxis('Basis (points)')}
               series={[
                 { name: 'Basis', kind: 'bars', colour: 'blue', points: along(rows, ({ basis }) => basis) },

@@ -12,8 +12,8 @@ import { smilePlot } from './smile-plot.ts';
 import { NoSmile, SmilePanel } from './SmilePanel.tsx';
 import { useMarketView, type TabProps } from './state.ts';
 
-const DENSITY = { label: 'Probability (% a point)', reading: (value: number) => significant(value, 3) };
-const D2 = pointsAxis('d₂ (high strikes to the left)');
+const DENSITY = { label: 'Probability (% per point)', reading: (value: number) => significant(value, 3) };
+const D2 = { ...pointsAxis('d₂ (high strikes to the left)'), domain: [-3.5, 3.5] } as const;
 
 function SviFacts({ svi, view: { summary } }: { svi: SviFit; view: ExpiryView }): ReactElement {
   const parameter = (label: string, value: number): { label: string; value: string } => ({
@@ -56,7 +56,7 @@ function WeightedAverage({ points, average, strip }: WeightedVariance): ReactEle
         y={VOLATILITY}
         series={[
           {
-            name: 'Normal weight, to scale',
+            name: 'Normal weight',
             kind: 'area',
             colour: 'grey',
             unread: true,
@@ -77,7 +77,7 @@ function WeightedAverage({ points, average, strip }: WeightedVariance): ReactEle
             ),
           },
         ]}
-        references={[{ y: average, label: 'Root of the average variance', colour: 'green' }]}
+        references={[{ y: average, label: 'Swap rate', colour: 'green' }]}
       />
     </Panel>
   );
@@ -93,7 +93,7 @@ function Analysis({ expiry }: { expiry: Expiry }): ReactElement {
   const { x, references, regions, curves } = plot;
   const isVix = view.summary.underlying === 'VIX';
   const [svi] = curves('SVI', ({ sviVol }) => sviVol);
-  const [implied] = curves('Implied, for scale', ({ vol }) => vol);
+  const [implied] = curves('Implied', ({ vol }) => vol);
   return (
     <Tiles rows="6fr 5fr">
       <Tiles columns="1fr 250px">

@@ -4,6 +4,7 @@ import { MONEYNESS, VOLATILITY } from '../shared/chart/axes.ts';
 import { Chart } from '../shared/chart/Chart.tsx';
 import { HeatMap } from '../shared/chart/HeatMap.tsx';
 import { pointsOf, type Range, type Series } from '../shared/chart/series.ts';
+import { nthColour } from '../shared/colours.ts';
 import { Segments } from '../shared/controls.tsx';
 import { fixed, isFigure, shortDate } from '../shared/format.ts';
 import { numberColumn, textColumn } from '../shared/grid/columns.ts';
@@ -52,25 +53,43 @@ function VolatilityMap({
   );
 }
 
-function Surface({ map, stale }: { map: SurfaceMap; stale: boolean }): ReactElement {
+interface SurfaceProps {
+  map: SurfaceMap;
+  stale: boolean;
+  other?: { map: SurfaceMap; label: string };
+}
+
+function Surface({ map, stale, other }: SurfaceProps): ReactElement {
   const [reach, setReach] = useState<'quoted' | 'all'>('quoted');
-  const limited = reach === 'quoted' && map.extrapolated.flat().includes(false);
-  const within = (values: Matrix): Matrix =>
-    values.map((row, time) => row.map((value, at) => (limited && map.extrapolated[time][at] ? null : value)));
-  const vols = within(map.vols);
+
+  const within = ({ extrapolated }: SurfaceMap, values: Matrix): Matrix =>
+    reach === 'all' || !extrapolated.flat().includes(false)
+      ? values
+      : values.map((row, time) => row.map((value, at) => (extrapolated[time][at] ? null : value)));
+  const vols = within(map, map.vols);
   const last = map.dates.length - 1;
-  const drawn = new Set(
-    Array.from({ length: SMILES_DRAWN }, (_, nth) => Math.round((nth * last) / (SMILES_DRAWN - 1))),
-  );
-  const smiles = [...drawn].map((time): Series => ({
-    name: shortDate(map.dates[time]),
-    kind: 'line',
-    points: pointsOf(
-      map.moneyness,
+  const count = other ? SMILES_DRAWN / 2 : SMILES_DRAWN;
+  const drawn = new Set(Array.from({ length: count }, (_, nth) => Math.round((nth * last) / (count - 1))));
+  const smileOf = (one: SurfaceMap, years: number, nth: number): Series => {
+    const distances = one.years.map((own) => Math.abs(own - years));
+    const time = distances.indexOf(Math.min(...distances));
+    const row = within(one, one.vols)[time];
+    const points = pointsOf(
+      one.moneyness,
       (moneyness) => 100 * moneyness,
-      (_, at) => vols[time][at],
-    ),
-  }));
+      (_, at) => row[at],
+    );
+    return {
+      name: shortDate(one.dates[time]),
+      kind: 'line',
+      colour: nthColour(nth),
+      dashed: one !== map,
+      points,
+    };
+  };
+  const smiles = [...drawn].flatMap((time, nth) =>
+    (other ? [map, other.map] : [map]).map((one) => smileOf(one, map.years[time], nth)),
+  );
   const [columns] = useState(() => {
     const round = map.moneyness.filter((moneyness) => Number(percentOf(moneyness)) % 5 === 0);
     const listed = (round.length > 4 ? round : map.moneyness).filter((one) => Math.abs(one - 1) < 0.201);
@@ -95,9 +114,13 @@ function Surface({ map, stale }: { map: SurfaceMap; stale: boolean }): ReactElem
         <VolatilityMap title="Implied volatility" map={map} values={vols} />
       </Panel>
       <Panel title="Local volatility" note="Dupire’s; blank where the density is too thin" stale={stale}>
-        <VolatilityMap title="Local volatility" map={map} values={within(map.localVols)} />
+        <VolatilityMap title="Local volatility" map={map} values={within(map, map.localVols)} />
       </Panel>
-      <Panel title="Smiles" stale={stale}>
+      <Panel
+        title="Smiles"
+        note={other && `Dashed: ${other.label}, at the nearest time to expiry`}
+        stale={stale}
+      >
         <Chart name="Smiles by expiry" x={MONEYNESS} y={VOLATILITY} series={smiles} />
       </Panel>
       <Panel title="Volatility matrix" note="In %, by strike over forward" flush stale={stale}>
@@ -114,10 +137,23 @@ function Surface({ map, stale }: { map: SurfaceMap; stale: boolean }): ReactElem
 export function SurfaceTab(props: TabProps): ReactElement {
   const { noSurface } = props.overview;
   const answer = useDesk('markets.surface', noSurface ? null : addressOf(props), MARKETS);
+  const { overlay } = props;
+  const other = useDesk(
+    'markets.surface',
+    overlay && !overlay.overview.noSurface ? addressOf(overlay) : null,
+    { ...MARKETS, keep: false },
+  ).data;
   if (noSurface) return <NoSurface reason={noSurface} />;
   return (
     <Answered query={answer} loading="Mapping the surface">
-      {(map) => <Surface key={map.moneyness.join()} map={map} stale={answer.stale} />}
+      {(map) => (
+        <Surface
+          key={map.moneyness.join()}
+          map={map}
+          stale={answer.stale}
+          other={overlay && other && { map: other, label: overlay.label }}
+        />
+      )}
     </Answered>
   );
 }

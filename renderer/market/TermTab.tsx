@@ -23,7 +23,7 @@ const inPercent = (share: number | null | undefined): number | undefined =>
 
 const COLUMNS = [
   textColumn<Row>('Expiry', ({ date, listed }) => `${date} ${listed?.settlement ?? ''}`.trim(), {
-    minWidth: 112,
+    minWidth: 120,
   }),
   numberColumn<Row>('Days', ({ years }) => daysOf(years), 1),
   numberColumn<Row>('Forward', ({ listed }) => listed?.forward),

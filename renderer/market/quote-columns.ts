@@ -86,7 +86,7 @@ export const quoteColumns = (
   quotedAs: ExpiryView['quotedAs'],
   withExpiry: boolean,
 ): (ColDef<Row> | ColGroupDef<Row>)[] => [
-  textColumn<Row>('Expiry', expiryId, { hide: !withExpiry, minWidth: 112 }),
+  textColumn<Row>('Expiry', expiryId, { hide: !withExpiry, minWidth: 120 }),
   sideColumns('call', quotedAs),
   numberColumn<Row>('Strike', ({ strike }) => strike, level, {
     cellClassRules: { 'quote-strike': () => true },

@@ -1,5 +1,5 @@
-import { ActionIcon, NativeSelect, SegmentedControl } from '@mantine/core';
-import type { Icon } from '@tabler/icons-react';
+import { ActionIcon, SegmentedControl } from '@mantine/core';
+import { IconChevronDown, type Icon } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { keysLabel, type Command } from './commands.ts';
 
@@ -39,18 +39,22 @@ interface PickerProps<Value extends string> {
 export function Picker<Value extends string>(props: PickerProps<Value>): ReactElement {
   const { name, options, value, width, onChange } = props;
   return (
-    <NativeSelect
-      className="picker"
-      aria-label={name}
-      title={options.find((option) => option.value === value)?.label}
-      leftSection={<span className="muted">{name}</span>}
-      leftSectionWidth={16 + 6.2 * name.length}
-      leftSectionPointerEvents="none"
-      w={width}
-      data={options}
-      value={value}
-      onChange={(event) => onChange(event.target.value as Value)}
-    />
+    <div className="picker" style={{ width }}>
+      <span aria-hidden>{name}</span>
+      <select
+        aria-label={name}
+        title={options.find((option) => option.value === value)?.label}
+        value={value}
+        onChange={(event) => onChange(event.target.value as Value)}
+      >
+        {options.map((option) => (
+          <option key={option.value} value={option.value}>
+            {option.label}
+          </option>
+        ))}
+      </select>
+      <IconChevronDown size={13} aria-hidden />
+    </div>
   );
 }
 

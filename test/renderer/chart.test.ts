@@ -73,7 +73,7 @@ describe('the residual map', () => {
     expect(filled).toEqual([
       [
         [80, 2],
-        [116, -2],
+        [120, -2],
       ],
       [[100, 0.5]],
     ]);

@@ -47,6 +47,7 @@ export const marketRoutes = {
       underlying: data.underlying,
       underlyings: underlyingsOf(data),
       synthetic: data.synthetic,
+      files: data.sources.map(({ file }) => file),
     })),
   ),
 

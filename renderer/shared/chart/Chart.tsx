@@ -146,7 +146,13 @@ function Plot(props: ChartProps & { width: number; height: number }): ReactEleme
             {...at}
             stroke={COLOURS[colour]}
             strokeDasharray="2 3"
-            label={label && { ...TEXT, value: label, position: 'insideTopLeft' }}
+            label={
+              label && {
+                ...TEXT,
+                value: label,
+                position: at.y === undefined ? 'insideTopLeft' : 'insideBottomLeft',
+              }
+            }
           />
         ))}
         <Marks series={series} />

@@ -42,6 +42,21 @@ function rangeFor({ values, range, diverging }: HeatMapProps): Range {
 
 const widthOf = (ticks: readonly string[]): number => 6.4 * Math.max(0, ...ticks.map((tick) => tick.length));
 
+/** Which columns have a label: evenly spaced, and of those spacings the one whose labels are roundest. */
+function labelledColumns(ticks: readonly string[], least: number): (column: number) => boolean {
+  const roughness = (tick: string): number => tick.replace(/0+$/, '').length;
+  let best = { stride: least, offset: 0, cost: Infinity };
+  for (let stride = Math.max(1, least); stride <= Math.min(2 * least, ticks.length); stride++) {
+    for (let offset = 0; offset < stride; offset++) {
+      const shown = ticks.filter((_, column) => column % stride === offset);
+      const cost =
+        shown.reduce((sum, tick) => sum + roughness(tick), 0) / shown.length + (0.3 * stride) / least;
+      if (cost < best.cost) best = { stride, offset, cost };
+    }
+  }
+  return (column) => column % best.stride === best.offset;
+}
+
 export function HeatMap(props: HeatMapProps): ReactElement {
   const { name, x, y, values, measure, format, diverging } = props;
   const { ref, width, height } = useElementSize();
@@ -51,7 +66,7 @@ export function HeatMap(props: HeatMapProps): ReactElement {
   const left = widthOf(y.ticks) + 26;
   const cellWidth = (width - left - 8) / x.ticks.length;
   const cellHeight = (height - FOOT) / y.ticks.length;
-  const columnStride = Math.ceil((widthOf(x.ticks) + 12) / cellWidth);
+  const labelled = labelledColumns(x.ticks, Math.ceil((widthOf(x.ticks) + 12) / cellWidth));
   const rowStride = Math.ceil(14 / cellHeight);
 
   // Cells of one shade share a path, so a large map stays a few dozen elements.
@@ -80,7 +95,10 @@ export function HeatMap(props: HeatMapProps): ReactElement {
         <span>{measure}</span>
         <span>{format(low)}</span>
         <span className="heat-scale" style={{ background: `linear-gradient(90deg, ${stops.join()})` }} />
-        <span>{format(high)}</span>
+        <span>
+          {format(high)}
+          {values.some((row) => row.some((value) => (value ?? low) > high)) && ' and above'}
+        </span>
       </div>
       <div className="chart-plot" ref={ref} onMouseMove={track} onMouseLeave={() => setHover(undefined)}>
         {cellWidth > 0 && cellHeight > 0 && values.length > 0 && x.ticks.length > 0 && (
@@ -98,7 +116,7 @@ export function HeatMap(props: HeatMapProps): ReactElement {
             )}
             {x.ticks.map(
               (tick, column) =>
-                column % columnStride === 0 && (
+                labelled(column) && (
                   <text key={column} x={left + (column + 0.5) * cellWidth} y={height - FOOT + 14}>
                     {tick}
                   </text>

@@ -87,7 +87,7 @@ export function Marks({ series }: { series: readonly Series[] }): ReactElement |
   return (
     <g clipPath={`url(#${clip})`}>
       <clipPath id={clip}>
-        <rect {...plot} />
+        <rect x={plot.x - 3} y={plot.y - 3} width={plot.width + 6} height={plot.height + 6} />
       </clipPath>
       {series.map((one, index) => (
         <Mark

@@ -1,4 +1,4 @@
-import { fixed, level } from '../format.ts';
+import { fixed, level, shortDate } from '../format.ts';
 import type { Axis } from './series.ts';
 
 // Not imported from core/time, whose schemas would lengthen the launch.
@@ -21,6 +21,16 @@ export const MATURITY: Axis = {
   tick: (years) => TENORS.get(years) ?? `${fixed(daysOf(years), 1)}d`,
   format: (years) => `${fixed(daysOf(years), 0)} days`,
 };
+
+/** Years, marked with the dates that the rows fall on. */
+export function dateAxis(label: string, rows: readonly { years: number; expiry: string }[]): Axis {
+  const dates = new Map(rows.map(({ years, expiry }) => [years, shortDate(expiry)]));
+  return {
+    label,
+    ticks: [...dates.keys()],
+    format: (years) => dates.get(years) ?? `${fixed(daysOf(years), 0)} days`,
+  };
+}
 
 /** Figures with two decimals in the tooltip, and only those that a tick needs on the axis. */
 export const pointsAxis = (label: string): Axis => ({ label, reading: (value) => fixed(value, 2) });

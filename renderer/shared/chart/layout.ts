@@ -38,7 +38,7 @@ export function horizontalScale(axis: Axis, series: readonly Series[], width: nu
   const [low, high] = rangeOf(xs);
   const halfBar = bars ? (0.5 * (high - low)) / Math.max(1, bars.points.length - 1) : 0;
   const domain = zoom ?? padded(axis, [low - halfBar, high + halfBar], 0.015);
-  return scaleOf(axis, domain, width / 85);
+  return scaleOf(axis, domain, Math.max(3, width / 85));
 }
 
 /** Fits what lies within the horizontal range, and the given levels. */

@@ -1,5 +1,5 @@
 import { IconCopy, IconFileSpreadsheet, IconRestore } from '@tabler/icons-react';
-import type { ColDef, ColGroupDef, ColumnState, GridApi } from 'ag-grid-community';
+import type { ColDef, ColGroupDef, ColumnState, GridApi, GridOptions } from 'ag-grid-community';
 import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
 import { useMemo, useRef, type KeyboardEvent as KeyEvent, type ReactElement } from 'react';
 import { Tools } from '../controls.tsx';
@@ -33,6 +33,14 @@ const SELECTION = {
   headerCheckbox: false,
   enableClickSelection: true,
 } as const;
+
+// The arrow keys move within a grid. Tab leaves it, in place of visiting every cell first.
+const tabAlongEdits: GridOptions['tabToNextCell'] = ({ editing, nextCellPosition }) =>
+  (editing && nextCellPosition) || false;
+const tabIntoRows: GridOptions['tabToNextHeader'] = ({ api, backwards }) => {
+  if (backwards || api.getDisplayedRowCount() === 0) return false;
+  return { headerRowIndex: -1, column: api.getAllDisplayedColumns()[0] };
+};
 
 function restoreLayout<Row>(api: GridApi<Row>, key: string): void {
   const state = recall<ColumnState[]>(key);
@@ -93,6 +101,8 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
           stopEditingWhenCellsLoseFocus
           suppressDragLeaveHidesColumns
           suppressScrollOnNewData
+          tabToNextCell={tabAlongEdits}
+          tabToNextHeader={tabIntoRows}
           onColumnMoved={saveLayout}
           onColumnResized={saveLayout}
           onSortChanged={saveLayout}
@@ -123,6 +133,9 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     </div>
   );
 }
+
+/** A track of `Tiles` that just holds a panel with a short grid, and never takes more than half. */
+export const gridHeight = (rows: number): string => `min(50%,${78 + 22 * Math.max(rows, 2)}px)`;
 
 /** Options for a grid whose rows open something, by a double click or by Enter. */
 export const opening = <Row,>(

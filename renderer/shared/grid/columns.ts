@@ -12,7 +12,7 @@ export function textColumn<Row>(header: string, value: Value<Row, string>, more?
     tooltipValueGetter: ({ value: text }) =>
       typeof text === 'string' && text.length > 16 ? text : undefined,
     filter: 'agTextColumnFilter',
-    minWidth: 88,
+    minWidth: 92,
     ...more,
   };
 }
