@@ -43,7 +43,7 @@ export const importRoutes = {
 
   /** The markets that files can be added to, with the underlyings whose chains they hold. */
   targets: route(z.void(), async (_, { workspace }) =>
-    (await workspace.of(markets).list()).map(({ id, value: { name, data } }) => ({
+    workspace.of(markets).summaries(({ id, value: { name, data } }) => ({
       id,
       name,
       date: data.date,

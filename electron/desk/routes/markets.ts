@@ -40,7 +40,7 @@ async function saveEdits(
 export const marketRoutes = {
   /** Oldest first. */
   list: route(z.void(), async (_, { workspace }) =>
-    (await workspace.of(markets).list()).map(({ id, value: { name, data } }) => ({
+    workspace.of(markets).summaries(({ id, value: { name, data } }) => ({
       id,
       name,
       date: data.date,

@@ -21,7 +21,7 @@ export async function saveSession(
   marketId?: string,
 ): Promise<{ id: string }> {
   const snapshot = await jobs.sessions.digest({ data });
-  const taken = new Set((await workspace.of(sessions).list()).map(({ value }) => value.name));
+  const taken = new Set(await workspace.of(sessions).summaries(({ value }) => value.name));
   let { name } = session;
   for (let number = 2; taken.has(name); number++) name = `${session.name.slice(0, 190)} (${number})`;
   if (signal.aborted) throw cancelled();
@@ -41,21 +41,23 @@ async function recorded(
 export const sessionRoutes = {
   /** Newest first. */
   list: route(z.void(), async (_, { workspace }) =>
-    (await workspace.of(sessions).list()).reverse().map(({ id: sessionId, savedAt, value }) => {
-      const { name, date, underlying, synthetic, marketId, file, report } = value;
-      const scores = { index: report.index.score, vix: report.vix?.score };
-      return {
-        id: sessionId,
-        savedAt,
-        name,
-        date,
-        underlying,
-        synthetic,
-        marketId,
-        model: file.model,
-        ...scores,
-      };
-    }),
+    (
+      await workspace.of(sessions).summaries(({ id: sessionId, savedAt, value }) => {
+        const { name, date, underlying, synthetic, marketId, file, report } = value;
+        const scores = { index: report.index.score, vix: report.vix?.score };
+        return {
+          id: sessionId,
+          savedAt,
+          name,
+          date,
+          underlying,
+          synthetic,
+          marketId,
+          model: file.model,
+          ...scores,
+        };
+      })
+    ).reverse(),
   ),
 
   get: route(byId, async (input, { workspace }) => ({
