@@ -20,6 +20,15 @@ const common = {
   outExtension: { '.js': '.cjs' },
 };
 
+/** On Node, fontkit's Unicode tables are a file beside their module. A bundle takes the browser's inline copy. */
+const inlineUnicodeTables = {
+  name: 'inline-unicode-tables',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) => ({
+      path: path.join(resolveDir, 'binaryTrie.browser.js'),
+    })),
+};
+
 async function buildNode() {
   const heavy = {};
   const splitHeavy = {
@@ -60,7 +69,13 @@ async function buildNode() {
       preload: 'electron/preload/preload.ts',
     }),
   ]);
-  await build({ ...common, entryPoints: heavy, outdir: 'dist/vendor', minify: true });
+  await build({
+    ...common,
+    entryPoints: heavy,
+    outdir: 'dist/vendor',
+    minify: true,
+    plugins: [inlineUnicodeTables],
+  });
   const hanFont = 'node_modules/@embedpdf/fonts-sc';
   copyFileSync(`${hanFont}/fonts/NotoSansHans-Regular.otf`, 'dist/vendor/NotoSansHans-Regular.otf');
   copyFileSync(`${hanFont}/LICENSE`, 'dist/vendor/NotoSansHans-LICENSE.txt');

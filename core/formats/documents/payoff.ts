@@ -15,6 +15,7 @@ interface Wording {
 const EITHER_WAY = 'If the amount is negative, the buyer pays it to the seller.';
 const FOR_PREMIUM = 'The buyer pays a premium at the outset and nothing more.';
 const VARIANCE_KEY = 'N_{var} is the variance notional, K the strike';
+const SIGMA = 'σ the realised volatility in points';
 const VEGA_KEY = 'N_{vega} is the vega notional, K the strike';
 
 const COUNTED = {
@@ -24,7 +25,8 @@ const COUNTED = {
 };
 
 function rangeWords({ test = 'previous', observation }: CorridorSwap): string {
-  if (observation === 'continuous') return 'Variance counts only while the underlying lies within the barriers.';
+  if (observation === 'continuous')
+    return 'Variance counts only while the underlying lies within the barriers.';
   return test === 'clamped'
     ? 'Each close is first clamped to the barriers, so that only the part of a move within them counts.'
     : `A return counts only with ${COUNTED[test][0]} within the barriers, which are inclusive.`;
@@ -50,13 +52,22 @@ function wordingOf(trade: Trade): Wording {
     case 'variance-swap':
       return swap('realised variance');
     case 'gamma-swap':
-      return swap('weighted realised variance', ' Each squared return is weighted by its closing level over the first.');
+      return swap(
+        'weighted realised variance',
+        ' Each squared return is weighted by its closing level over the first.',
+      );
     case 'corridor-variance-swap':
-      return swap('the variance realised in the corridor', ` ${rangeWords(trade)} The strike is paid in full.`);
+      return swap(
+        'the variance realised in the corridor',
+        ` ${rangeWords(trade)} The strike is paid in full.`,
+      );
     case 'conditional-variance-swap': {
       const more = ` ${rangeWords(trade)} The strike is paid only for the share of days in range.`;
       const byPrevious = trade.test === 'clamped' ? ', judged by the close before each' : '';
-      return { ...swap('the variance realised in the corridor', more, ' × p'), key: `${VARIANCE_KEY}, p the share of days in range${byPrevious}` };
+      return {
+        ...swap('the variance realised in the corridor', more, ' × p'),
+        key: `${VARIANCE_KEY}, p the share of days in range${byPrevious}`,
+      };
     }
     case 'volatility-swap':
       return {
@@ -137,7 +148,8 @@ function wordingOf(trade: Trade): Wording {
 /** How the terms measure realised variance. */
 function measureOf(trade: Trade, leg: RealisedLeg): { lines: string[]; key: string } {
   const { simple, levelWeighted, test } = leg.rule;
-  const inCorridor = trade.product === 'corridor-variance-swap' || trade.product === 'conditional-variance-swap';
+  const inCorridor =
+    trade.product === 'corridor-variance-swap' || trade.product === 'conditional-variance-swap';
   const isTimer = trade.product === 'timer-option';
   const budget = (sum: string): string => `τ = the first day on which ${sum} > (B / 100)^{2} × H`;
   if (leg.continuous) {
@@ -145,7 +157,10 @@ function measureOf(trade: Trade, leg: RealisedLeg): { lines: string[]; key: stri
     const variation = `QV the quadratic variation of ln S from the start${weighted}`;
     return isTimer
       ? { lines: [budget('QV')], key: variation }
-      : { lines: ['σ^{2} = 10,000 × QV / T'], key: `${variation}, T the years from start to maturity` };
+      : {
+          lines: ['σ^{2} = 10,000 × QV / T'],
+          key: `${variation}, T the years from start to maturity, ${SIGMA}`,
+        };
   }
   const hasDividends = 'dividends' in trade && Object.keys(trade.dividends ?? {}).length > 0;
   const ratio = `S_{i} / ${hasDividends ? '(S_{i−1} − d_{i})' : 'S_{i−1}'}`;
@@ -156,7 +171,7 @@ function measureOf(trade: Trade, leg: RealisedLeg): { lines: string[]; key: stri
     `S_{i} the close on fixing i${inCorridor && !gated ? ', clamped to the barriers' : ''}`,
     ...(hasDividends ? ['d_{i} the dividends that went ex since the fixing before'] : []),
     ...(leg.meanAdjusted ? [`m the ${weight ? 'weighted ' : ''}mean of the returns`] : []),
-    ...(isTimer ? [] : ['A the annualisation, D the denominator']),
+    ...(isTimer ? [] : ['A the annualisation, D the denominator', SIGMA]),
   ];
   const lines = [
     isTimer ? budget(sum) : `σ^{2} = 10,000 × (A / D) × ${sum}`,

@@ -22,10 +22,18 @@ interface Scenarios {
 
 const only = (payoff: (x: number) => number): Scenarios['cases'] => [{ name: 'Amount', payoff }];
 
-function onVolatility(label: string, { strike, cap }: { strike: number; cap?: number }): Omit<Scenarios, 'cases'> {
+function onVolatility(
+  label: string,
+  { strike, cap }: { strike: number; cap?: number },
+): Omit<Scenarios, 'cases'> {
   const centre = strike >= 1 ? strike : USUAL_VOL;
   const ceiling = cap !== undefined && cap <= 4 ? cap * strike : undefined;
-  return { label, range: [0.25 * centre, Math.max(2.25 * centre, 1.2 * (ceiling ?? 0))], strike, cap: ceiling };
+  return {
+    label,
+    range: [0.25 * centre, Math.max(2.25 * centre, 1.2 * (ceiling ?? 0))],
+    strike,
+    cap: ceiling,
+  };
 }
 
 function scenariosOf(trade: Trade, contract: Contract, spot: () => number): Scenarios {
@@ -62,7 +70,11 @@ function scenariosOf(trade: Trade, contract: Contract, spot: () => number): Scen
     case 'vix-option':
       return { ...onVolatility('VIX at settlement', trade), cases: only(pay) };
     case 'forward-start-straddle':
-      return { label: 'Move from the start', range: [-0.2 * spot(), 0.2 * spot()], cases: only((move) => pay(Math.abs(move))) };
+      return {
+        label: 'Move from the start',
+        range: [-0.2 * spot(), 0.2 * spot()],
+        cases: only((move) => pay(Math.abs(move))),
+      };
     case 'reverse-cliquet':
       return {
         label: 'Sum of the falls (%)',
@@ -71,7 +83,10 @@ function scenariosOf(trade: Trade, contract: Contract, spot: () => number): Scen
       };
     default: {
       const label = trade.product === 'gamma-swap' ? 'Weighted volatility' : 'Realised volatility';
-      return { ...onVolatility(contract.window ? 'Fair strike on the start date' : label, trade), cases: only((vol) => pay(vol * vol)) };
+      return {
+        ...onVolatility(contract.window ? 'Fair strike on the start date' : label, trade),
+        cases: only((vol) => pay(vol * vol)),
+      };
     }
   }
 }
@@ -83,9 +98,12 @@ export function scenarioBlock(trade: Trade, contract: Contract, spot: () => numb
     ...(strike ? [{ axis: 'x', value: strike, label: 'Strike' } as const] : []),
     ...(cap ? [{ axis: 'x', value: cap, label: 'Cap' } as const] : []),
   ];
-  const withMarks = (xs: number[]): number[] => [...new Set([...xs, ...marks.map(({ value }) => value)])].sort((a, b) => a - b);
+  const withMarks = (xs: number[]): number[] =>
+    [...new Set([...xs, ...marks.map(({ value }) => value)])].sort((a, b) => a - b);
   const [from, to] = range;
-  const curve = withMarks(Array.from({ length: CURVE_POINTS + 1 }, (_, i) => from + ((to - from) * i) / CURVE_POINTS));
+  const curve = withMarks(
+    Array.from({ length: CURVE_POINTS + 1 }, (_, i) => from + ((to - from) * i) / CURVE_POINTS),
+  );
   const chart: Chart = {
     id: 'payoff',
     title: 'Payoff',
@@ -99,10 +117,12 @@ export function scenarioBlock(trade: Trade, contract: Contract, spot: () => numb
     marks,
   };
   const share = 1 / (cases.length + 1);
-  const headings = [label, ...cases.map(({ name }) => (cases.length > 1 ? name : `${name} (${currencyOf(trade)})`))];
+  const headings = [label, ...cases.map(({ name }) => `${name} (${currencyOf(trade)})`)];
   const table = {
     columns: headings.map((heading) => ({ heading, share, numeric: true })),
-    rows: columnsAlike(withMarks(roundTicks(range, ROWS)).map((x) => [x, ...cases.map(({ payoff }) => payoff(x))])),
+    rows: columnsAlike(
+      withMarks(roundTicks(range, ROWS)).map((x) => [x, ...cases.map(({ payoff }) => payoff(x))]),
+    ),
   };
   return { kind: 'plotted', table, chart };
 }
@@ -111,5 +131,8 @@ export function scenarioBlock(trade: Trade, contract: Contract, spot: () => numb
 function columnsAlike(rows: readonly number[][]): string[][] {
   const decimals = Math.max(...rows.map(([x]) => level(x).split('.').at(1)?.length ?? 0));
   const cents = rows.every(([, ...amounts]) => amounts.every((amount) => Math.abs(amount) < 1000)) ? 2 : 0;
-  return rows.map(([x, ...amounts]) => [fixed(x, decimals), ...amounts.map((amount) => fixed(amount, cents))]);
+  return rows.map(([x, ...amounts]) => [
+    fixed(x, decimals),
+    ...amounts.map((amount) => fixed(amount, cents)),
+  ]);
 }

@@ -1,5 +1,5 @@
 // A valuation in words, the same on the screen and on paper.
-import { fixed, isFigure, level, significant, whole } from '../../figures.ts';
+import { fixed, isFigure, significant, whole } from '../../figures.ts';
 import type { Greeks, Method, Step } from '../../pricing/result.ts';
 import { signOf, vegaNotionalOf } from '../../products/terms.ts';
 import { currencyOf, type Trade } from '../../products/trade.ts';
@@ -34,8 +34,12 @@ export const greekText = (value: number | undefined): string =>
 /** Enough digits to redo the price by hand. */
 export function stepText({ value }: Step): string {
   if (typeof value === 'string') return value;
-  return Number(value.toFixed(2)) === value ? level(value) : significant(value, 6);
+  if (Number.isInteger(value) || Math.abs(value) >= 1e4) return fixed(value, Number.isInteger(value) ? 0 : 2);
+  return significant(value, 6).replace(/(\.\d{2,}?)0+$/, '$1');
 }
+
+/** The command's flags mean nothing in the window or on paper. */
+export const withoutFlags = (sentence: string): string => sentence.replaceAll(/ \(--[a-z]+\)/g, '');
 
 /** An option's value as the desk quotes it: for the buyer, per unit of its size. */
 export function premiumOf(trade: Trade, presentValue: number): { text: string; unit: string } | undefined {

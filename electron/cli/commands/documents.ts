@@ -33,7 +33,12 @@ function freeName(name: string, taken: Set<string>): string {
   return free;
 }
 
-async function writeDocuments(kind: DocumentKind, file: string, flags: Flags, session: Session): Promise<Written[]> {
+async function writeDocuments(
+  kind: DocumentKind,
+  file: string,
+  flags: Flags,
+  session: Session,
+): Promise<Written[]> {
   const tradeFile = await readInput(file);
   const list = await session.jobs.files.trades({ file: tradeFile, options: readOptionsOf(flags) });
   for (const warning of list.warnings) session.warn(warning);
@@ -44,7 +49,9 @@ async function writeDocuments(kind: DocumentKind, file: string, flags: Flags, se
   }
   const toFile = flags.out.toLowerCase().endsWith('.pdf');
   if (toFile && entries.length > 1) {
-    throw new Refusal(`${file} holds ${entries.length} trades, and each makes a PDF. Choose one with --id, or give --out a folder.`);
+    throw new Refusal(
+      `${file} holds ${entries.length} trades, and each makes a PDF. Choose one with --id, or give --out a folder.`,
+    );
   }
   const common = {
     kind,
@@ -59,7 +66,9 @@ async function writeDocuments(kind: DocumentKind, file: string, flags: Flags, se
   for (const entry of entries) {
     try {
       if ('error' in entry) throw new Refusal(entry.error);
-      const { name, bytes, warnings } = await session.jobs.documents.write({ ...common, trade: entry.trade });
+      const document = await session.jobs.documents.write({ ...common, trade: entry.trade });
+      const { name, bytes } = document;
+      const warnings = [...document.warnings, ...document.priceWarnings];
       const target = toFile ? flags.out : path.join(flags.out, freeName(name, taken));
       await makeFolder(path.dirname(target));
       await saveFile(target, bytes);

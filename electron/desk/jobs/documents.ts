@@ -21,6 +21,13 @@ interface DocumentInput extends TradeInput, Pick<Provenance, 'calibration'> {
   readonly files: readonly NamedBytes[];
 }
 
+interface Written extends NamedBytes {
+  /** What falls short in the document. */
+  readonly warnings: readonly string[];
+  /** Those of the price, which a screen already shows. */
+  readonly priceWarnings: readonly string[];
+}
+
 const LONGEST_STEM = 60;
 
 /** A name that every file system takes, and that names no folder. */
@@ -30,7 +37,7 @@ function fileName(id: string, kind: DocumentKind): string {
 }
 
 export const documentJobs = {
-  async write(input: DocumentInput, { market, run }: JobContext): Promise<NamedBytes & { warnings: string[] }> {
+  async write(input: DocumentInput, { market, run }: JobContext): Promise<Written> {
     const { kind, data, trade, options, firm, files, calibration } = input;
     const sources = files.map((file) => ({ file: file.name, sha256: hashed(file).sha256 ?? '' }));
     const isReport = kind === 'report';
@@ -46,6 +53,11 @@ export const documentJobs = {
         : termSheet(subject, result);
     const { bytes, warnings } = await writePdf(document);
     if ('error' in result) warnings.push(`The term sheet gives no price. ${result.error}`);
-    return { name: fileName(trade.id, kind), bytes, warnings };
+    return {
+      name: fileName(trade.id, kind),
+      bytes,
+      warnings,
+      priceWarnings: 'error' in result ? [] : result.warnings,
+    };
   },
 };

@@ -42,12 +42,17 @@ export class Setter {
   private facts(facts: readonly Fact[], width: number): Content {
     if (facts.length === 0) return { text: '' };
     const body = facts.map(([label, value]) => [this.text(label, { color: INK.muted }), this.text(value)]);
-    return { table: { widths: [LABEL_WIDTH, width - LABEL_WIDTH - 2 * PADDING], body }, layout: ruled(false) };
+    return {
+      table: { widths: [LABEL_WIDTH, width - LABEL_WIDTH - 2 * PADDING], body },
+      layout: ruled(false),
+    };
   }
 
   private table({ columns, rows }: Table, width: number): Content {
     const line = (cells: readonly string[], style: Style = {}): Content[] =>
-      cells.map((cell, index) => this.text(cell, { alignment: columns[index].numeric ? 'right' : 'left', ...style }));
+      cells.map((cell, index) =>
+        this.text(cell, { alignment: columns[index].numeric ? 'right' : 'left', ...style }),
+      );
     const room = width - 2 * PADDING * (columns.length - 1);
     return {
       table: {
@@ -55,7 +60,13 @@ export class Setter {
         keepWithHeaderRows: Math.min(rows.length, 1),
         dontBreakRows: true,
         widths: columns.map(({ share }) => share * room),
-        body: [line(columns.map(({ heading }) => heading), { color: INK.muted }), ...rows.map((row) => line(row))],
+        body: [
+          line(
+            columns.map(({ heading }) => heading),
+            { color: INK.muted },
+          ),
+          ...rows.map((row) => line(row)),
+        ],
       },
       layout: ruled(true),
       fontSize: 8,
@@ -63,7 +74,10 @@ export class Setter {
   }
 
   private beside(left: Content, right: Content, leftWidth: number): Content {
-    const columns = [{ width: leftWidth, stack: [left] }, { width: PAGE_WIDTH - GUTTER - leftWidth, stack: [right] }];
+    const columns = [
+      { width: leftWidth, stack: [left] },
+      { width: PAGE_WIDTH - GUTTER - leftWidth, stack: [right] },
+    ];
     return { columns, columnGap: GUTTER };
   }
 
@@ -74,15 +88,25 @@ export class Setter {
       case 'list':
         return { ul: block.items.map((item) => this.text(item)), fontSize: 8 };
       case 'formula': {
-        const lines = block.lines.map((line, index) => this.formula(line, { fontSize: index === 0 ? 11.5 : 10, margin: [0, 0, 0, 3] }));
+        const lines = block.lines.map((line, index) =>
+          this.formula(line, { fontSize: index === 0 ? 11.5 : 10, margin: [0, 0, 0, 3] }),
+        );
         const key = this.formula(block.key, { color: INK.muted, fontSize: 8 });
-        const cell = { stack: [...lines, key], fillColor: INK.wash, margin: [10, 7, 10, 6] as [number, number, number, number] };
+        const cell = {
+          stack: [...lines, key],
+          fillColor: INK.wash,
+          margin: [10, 7, 10, 6] as [number, number, number, number],
+        };
         return { table: { widths: [PAGE_WIDTH], body: [[cell]], dontBreakRows: true }, layout: 'noBorders' };
       }
       case 'facts': {
         if (block.columns === 1) return this.facts(block.facts, PAGE_WIDTH);
         const [half, width] = [Math.ceil(block.facts.length / 2), (PAGE_WIDTH - GUTTER) / 2];
-        return this.beside(this.facts(block.facts.slice(0, half), width), this.facts(block.facts.slice(half), width), width);
+        return this.beside(
+          this.facts(block.facts.slice(0, half), width),
+          this.facts(block.facts.slice(half), width),
+          width,
+        );
       }
       case 'table':
         return this.table(block.table, PAGE_WIDTH);
@@ -90,7 +114,7 @@ export class Setter {
         const width = block.table.columns.length > 2 ? 236 : 186;
         const chart = [
           this.text(block.chart.yLabel, { color: INK.muted, fontSize: 8, margin: [0, 2, 0, 2] }),
-          { svg: plot(block.chart, PAGE_WIDTH - GUTTER - width, 140), font: 'Roboto' },
+          { svg: plot(block.chart, PAGE_WIDTH - GUTTER - width, 150), font: 'Roboto' },
         ];
         return { stack: [this.beside(this.table(block.table, width), chart, width)], unbreakable: true };
       }

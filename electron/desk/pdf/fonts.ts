@@ -28,37 +28,56 @@ export class Typesetter {
 
   /** `text` is all that will be set. */
   static async for(text: string): Promise<Typesetter> {
-    const [{ create }, { default: roboto }] = await Promise.all([import('fontkit'), import('pdfmake/build/vfs_fonts.js')]);
-    const face = (name: string, normal: Buffer, bold = normal): Face => ({ name, normal, bold, font: create(normal) as Font });
-    const [regular, medium] = ['Regular', 'Medium'].map((weight) => Buffer.from(roboto[`Roboto-${weight}.ttf`] as string, 'base64'));
+    const [{ create }, { default: roboto }] = await Promise.all([
+      import('fontkit'),
+      import('pdfmake/build/vfs_fonts.js'),
+    ]);
+    const face = (name: string, normal: Buffer, bold = normal): Face => ({
+      name,
+      normal,
+      bold,
+      font: create(normal) as Font,
+    });
+    const [regular, medium] = ['Regular', 'Medium'].map((weight) =>
+      Buffer.from(roboto[`Roboto-${weight}.ttf`] as string, 'base64'),
+    );
     const faces = [face('Roboto', regular, medium)];
     if (EAST_ASIAN.test(text)) faces.push(face('Han', await readFile(builtFile(HAN_FILE))));
     return new Typesetter(faces);
   }
 
-  /** Hands each font's bytes to `store`, and returns the names under which pdfmake will find them. */
-  register(store: (file: string, bytes: Buffer) => void): TFontDictionary {
-    const entries = this.faces.map(({ name, normal, bold }) => {
-      store(`${name}-normal`, normal);
-      store(`${name}-bold`, bold);
-      return [name, { normal: `${name}-normal`, bold: `${name}-bold` }] as const;
-    });
-    return Object.fromEntries(entries);
+  get fonts(): TFontDictionary {
+    return Object.fromEntries(this.faces.map(({ name, normal, bold }) => [name, { normal, bold }]));
+  }
+
+  private faceOf(text: string): Face | undefined {
+    const codes = Array.from(text, (character) => character.codePointAt(0) ?? 0);
+    return this.faces.find(
+      ({ font }) =>
+        text === '\n' || (!UNSEEN.test(text) && codes.every((code) => font.hasGlyphForCodePoint(code))),
+    );
+  }
+
+  /** The character itself, or else its plain spelling, as 1⁄3 for ⅓, or else its number. */
+  private spell(character: string): { text: string; font: string } {
+    for (const text of [character, character.normalize('NFKC')]) {
+      const face = this.faceOf(text);
+      if (face) return { text, font: face.name };
+    }
+    this.unset.add(character);
+    const number = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+    return { text: `[U+${number}]`, font: this.faces[0].name };
   }
 
   runs(text: string): ContentText[] {
     const runs: { text: string; font: string }[] = [];
-    for (const character of text.normalize('NFC').replace(/\r\n?/g, '\n').replace(/[^\S\n]/g, ' ')) {
-      const code = character.codePointAt(0) ?? 0;
-      const holds = ({ font }: Face): boolean =>
-        character === '\n' || (!UNSEEN.test(character) && font.hasGlyphForCodePoint(code));
-      const face = this.faces.find(holds);
-      if (!face) this.unset.add(character);
-      const set = face ? character : `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]`;
-      const { name: font } = face ?? this.faces[0];
-      const last = runs.at(-1);
-      if (last?.font === font) last.text += set;
-      else runs.push({ text: set, font });
+    for (const character of text
+      .normalize('NFC')
+      .replace(/\r\n?/g, '\n')
+      .replace(/[^\S\n]/g, ' ')) {
+      const [last, next] = [runs.at(-1), this.spell(character)];
+      if (last?.font === next.font) last.text += next.text;
+      else runs.push(next);
     }
     return runs;
   }

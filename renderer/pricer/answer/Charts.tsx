@@ -1,14 +1,15 @@
-import { useMediaQuery } from '@mantine/hooks';
 import { memo, useState, type ReactElement } from 'react';
 import type { Chart as ChartData, Details } from '#core/pricing/details.ts';
-import { fromDayNumber } from '#core/time/date.ts';
+
 import { Chart } from '../../shared/chart/Chart.tsx';
-import { shortDate } from '../../shared/format.ts';
+
 import { Panel } from '../../shared/Panel.tsx';
 import type { Answer } from '../../shared/queries.ts';
 import { Empty } from '../../shared/states.tsx';
 import { TabBar } from '../../shared/TabBar.tsx';
+import { useTallWindow } from '../tall.ts';
 import { Awaited } from './Awaited.tsx';
+import { dayAxis } from './day-axis.ts';
 
 const TABS: Readonly<Record<ChartData['id'], string>> = {
   payoff: 'Payoff',
@@ -19,13 +20,18 @@ const TABS: Readonly<Record<ChartData['id'], string>> = {
   'local-variance': 'Local variance',
 };
 
-export const dayLabel = (day: number): string => shortDate(fromDayNumber(Math.round(day)));
-
 const Drawn = memo(function Drawn({ chart }: { chart: ChartData }): ReactElement {
   return (
     <Chart
       name={chart.title}
-      x={{ label: chart.xLabel, format: chart.xIsDate ? dayLabel : undefined }}
+      x={
+        chart.xIsDate
+          ? dayAxis(
+              chart.xLabel,
+              chart.series.flatMap(({ points }) => points.map(({ x }) => x)),
+            )
+          : { label: chart.xLabel }
+      }
       y={{ label: chart.yLabel }}
       series={chart.series.map((one) => ({ ...one, kind: one.kind === 'bar' ? 'bars' : one.kind }))}
       references={chart.marks.map(({ axis, value, label }) => ({ [axis]: value, label }))}
@@ -33,25 +39,37 @@ const Drawn = memo(function Drawn({ chart }: { chart: ChartData }): ReactElement
   );
 });
 
-function ChartPanel({ details, charts }: { details: Answer<Details>; charts: readonly ChartData[] }): ReactElement {
+function ChartPanel({
+  details,
+  charts,
+}: {
+  details: Answer<Details>;
+  charts: readonly ChartData[];
+}): ReactElement {
   const [wanted, setWanted] = useState<ChartData['id']>();
-  const chart = charts.find(({ id }) => id === wanted) ?? charts.at(0);
+  const chart =
+    charts.find(({ id }) => id === wanted) ?? charts.find(({ xIsDate }) => xIsDate) ?? charts.at(0);
   const tabs = Object.fromEntries(charts.map(({ id }) => [id, TABS[id]]));
   return (
     <Panel
       title={chart?.title ?? 'Chart'}
       stale={details.stale}
       style={{ flex: 1 }}
-      actions={chart && charts.length > 1 && <TabBar name="Charts" tabs={tabs} value={chart.id} onChange={setWanted} />}
+      actions={
+        chart &&
+        charts.length > 1 && <TabBar name="Charts" tabs={tabs} value={chart.id} onChange={setWanted} />
+      }
     >
-      <Awaited answer={details}>{() => (chart ? <Drawn chart={chart} /> : <Empty title="Nothing left to draw" />)}</Awaited>
+      <Awaited answer={details}>
+        {() => (chart ? <Drawn chart={chart} /> : <Empty title="Nothing left to draw" />)}
+      </Awaited>
     </Panel>
   );
 }
 
 /** The charts that explain the product: two at once where the window is tall enough. */
 export function Charts({ details }: { details: Answer<Details> }): ReactElement {
-  const tall = useMediaQuery('(min-height: 950px)', false, { getInitialValueInEffect: false });
+  const tall = useTallWindow();
   const charts = details.data?.charts ?? [];
   const split = tall && charts.length > 1;
   return (

@@ -1,6 +1,13 @@
 import type { ReactElement } from 'react';
-import { GREEKS, greekText, METHOD_LABELS, money, premiumOf, strikeUnit } from '#core/formats/documents/valuation-text.ts';
-import type { Valuation } from '#core/pricing/result.ts';
+import {
+  GREEKS,
+  greekText,
+  METHOD_LABELS,
+  money,
+  premiumOf,
+  strikeUnit,
+} from '#core/formats/documents/valuation-text.ts';
+import type { Step, Valuation } from '#core/pricing/result.ts';
 import { PRODUCT_NAMES, type Trade } from '#core/products/trade.ts';
 import { Segments } from '../../shared/controls.tsx';
 import { Figure, Figures } from '../../shared/Figures.tsx';
@@ -19,38 +26,106 @@ interface PricedProps {
   valuation: Valuation;
 }
 
-/** The figures that the quotes alone imply follow the price, and are dimmed until they catch up. */
-function FromQuotes({ quote: { details }, trade, valuation }: PricedProps): ReactElement {
-  const { quote: twoWay, extrapolatedShare } = details.data ?? {};
-  const [show, unit] = twoWay?.of === 'fairStrike' ? [fixed, strikeUnit(trade)] : [money, valuation.currency];
+/** Lines of the working that a trader wants at a glance, under shorter labels. */
+const PROMOTED: Readonly<Record<string, string>> = {
+  convexityAdjustment: 'Convexity adjustment',
+  convexity: 'Convexity',
+  shareInRange: 'Days in range',
+  budgetUsed: 'Budget used',
+  costOverVanilla: 'Over the vanilla',
+};
+
+function Promoted({ step, currency }: { step: Step; currency: string }): ReactElement {
+  const { name, label, value, unit = currency } = step;
+  const figure = Number(value);
+  const text =
+    unit === '%' ? `${fixed(figure, 1)}%` : unit.endsWith('points') ? fixed(figure, 3) : money(figure);
+  return <Figure label={PROMOTED[name]} value={text} note={unit === '%' ? undefined : unit} hint={label} />;
+}
+
+/** It comes from the quotes alone and after the price, and is dimmed until it catches up. */
+function BidAsk({ quote: { details }, trade, valuation }: PricedProps): ReactElement | null {
+  const twoWay = details.data?.quote;
+  if (!twoWay) return null;
+  const [show, unit] = twoWay.of === 'fairStrike' ? [fixed, strikeUnit(trade)] : [money, valuation.currency];
+  const source = valuation.method === 'model' ? ', off the smiles' : '';
   return (
-    <div className="figures later" aria-busy={details.stale}>
-      {twoWay && (
-        <Figure label="Bid / ask" value={`${show(twoWay.bid)} / ${show(twoWay.ask)}`} note={unit} hint="What the spreads of the listed options imply" />
-      )}
-      {extrapolatedShare !== undefined && (
-        <Figure label="Extrapolated" value={percent(extrapolatedShare)} note="of variance" hint="The share of the variance to come that rests on strikes or dates beyond the quotes" />
-      )}
+    <div className="later" aria-busy={details.stale}>
+      <Figure
+        label="Bid / ask"
+        value={`${show(twoWay.bid)} / ${show(twoWay.ask)}`}
+        note={unit + source}
+        hint="What the spreads of the listed options imply"
+      />
+    </div>
+  );
+}
+
+function Extrapolated({ quote: { details } }: PricedProps): ReactElement | null {
+  const share = details.data?.extrapolatedShare;
+  if (share === undefined) return null;
+  return (
+    <div className="later" aria-busy={details.stale}>
+      <Figure
+        label="Extrapolated"
+        value={percent(share)}
+        note="of variance"
+        hint="The share of the variance to come that rests on strikes or dates beyond the quotes"
+      />
     </div>
   );
 }
 
 function Price(props: PricedProps): ReactElement {
   const { trade, valuation, quote } = props;
-  const { fairStrike, presentValue, standardError, currency, capValue, realisedVol, payoff, exerciseDate } = valuation;
+  const { fairStrike, presentValue, standardError, currency, capValue, realisedVol, payoff, exerciseDate } =
+    valuation;
   const hasStrike = fairStrike !== undefined;
   const error = standardError ? ` ± ${hasStrike ? fixed(standardError, 3) : money(standardError)}` : '';
   const premium = quote.stale || payoff !== undefined ? undefined : premiumOf(trade, presentValue);
   return (
     <Figures>
-      {hasStrike && <Figure large label="Fair strike" value={fixed(fairStrike, 3)} note={strikeUnit(trade) + error} hint="The strike at which the whole contract, past fixings included, is worth nothing" />}
-      <Figure large label="Value" value={money(presentValue)} note={currency + (hasStrike ? '' : error)} hint="The present value to the side on the term sheet" />
+      {hasStrike && (
+        <Figure
+          large
+          label="Fair strike"
+          value={fixed(fairStrike, 3)}
+          note={strikeUnit(trade) + error}
+          hint="The strike at which the whole contract, past fixings included, is worth nothing"
+        />
+      )}
+      {hasStrike && <BidAsk {...props} />}
+      <Figure
+        large
+        label="Value"
+        value={money(presentValue)}
+        note={currency + (hasStrike ? '' : error)}
+        hint="The present value to the side on the term sheet"
+      />
       {premium && <Figure label="Premium" value={premium.text} note={premium.unit} />}
-      <FromQuotes {...props} />
-      {capValue !== undefined && <Figure label="Value of the cap" value={money(capValue)} note={currency} hint="Included in the value" />}
+      {!hasStrike && <BidAsk {...props} />}
+      {capValue !== undefined && (
+        <Figure
+          label="Value of the cap"
+          value={money(capValue)}
+          note={currency}
+          hint="Included in the value"
+        />
+      )}
       {realisedVol !== undefined && <Figure label="Realised" value={fixed(realisedVol)} note="vol points" />}
       {payoff !== undefined && <Figure label="Payoff" value={money(payoff)} note={`${currency}, fixed`} />}
-      {exerciseDate && <Figure label={payoff === undefined ? 'Expected exercise' : 'Exercised'} value={shortDate(exerciseDate)} />}
+      {exerciseDate && (
+        <Figure
+          label={payoff === undefined ? 'Expected exercise' : 'Exercised'}
+          value={shortDate(exerciseDate)}
+        />
+      )}
+      {valuation.explain
+        .filter(({ name }) => name in PROMOTED)
+        .map((step) => (
+          <Promoted key={step.name} step={step} currency={currency} />
+        ))}
+      <Extrapolated {...props} />
     </Figures>
   );
 }
@@ -61,7 +136,12 @@ function GreekRow({ quote, valuation }: PricedProps): ReactElement {
     <div className="greeks">
       <div className="figures later" aria-busy={quote.refining}>
         {GREEKS.map(({ name, label, per }) => (
-          <Figure key={name} label={label} value={greekText(quote.full?.greeks?.[name])} note={`${valuation.currency} / ${per}`} />
+          <Figure
+            key={name}
+            label={label}
+            value={greekText(quote.full?.greeks?.[name])}
+            note={`${valuation.currency} / ${per}`}
+          />
         ))}
       </div>
       <Segments

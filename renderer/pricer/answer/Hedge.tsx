@@ -12,10 +12,15 @@ import { Awaited } from './Awaited.tsx';
 const KINDS = { call: 'call', put: 'put', forward: 'forward', 'vix-future': 'future' };
 
 const COLUMNS = [
-  textColumn<HedgeOrder>('Side', ({ contracts }) => (contracts < 0 ? 'Sell' : 'Buy'), { minWidth: 44, flex: 0.5 }),
-  numberColumn<HedgeOrder>('Contracts', ({ contracts }) => Math.abs(contracts), 0, { minWidth: 70 }),
-  textColumn<HedgeOrder>('Instrument', (order) => `${order.underlying} ${KINDS[order.instrument]}`),
-  textColumn<HedgeOrder>('Expiry', ({ expiry, settlement }) => `${expiry} ${settlement}`, { minWidth: 112 }),
+  textColumn<HedgeOrder>('Side', ({ contracts }) => (contracts < 0 ? 'Sell' : 'Buy'), {
+    minWidth: 40,
+    flex: 0.5,
+  }),
+  numberColumn<HedgeOrder>('Contracts', ({ contracts }) => Math.abs(contracts), 0, { minWidth: 68 }),
+  textColumn<HedgeOrder>('Instrument', (order) => `${order.underlying} ${KINDS[order.instrument]}`, {
+    minWidth: 80,
+  }),
+  textColumn<HedgeOrder>('Expiry', ({ expiry, settlement }) => `${expiry} ${settlement}`, { minWidth: 120 }),
   numberColumn<HedgeOrder>('Strike', ({ strike }) => strike, level),
   numberColumn<HedgeOrder>('Price', ({ price }) => price, 2),
   numberColumn<HedgeOrder>('Cost', ({ cost }) => cost, 0, { minWidth: 78 }),
@@ -32,18 +37,29 @@ export function Hedge({ quote: { details, valuation } }: { quote: Quote }): Reac
             <>
               <div className="view-head">
                 <Figures>
-                  <Figure label="Cost at the touch" value={money(hedge.cost)} unit={currency} hint="Buying at the ask and selling at the bid" />
+                  <Figure
+                    label="Cost at the touch"
+                    value={money(hedge.cost)}
+                    unit={currency}
+                    hint="Buying at the ask and selling at the bid"
+                  />
                   <Figure label="Cost at mid" value={money(hedge.midCost)} unit={currency} />
                   <Figure label="Orders" value={whole(hedge.orders.length)} />
                   <Figure label="Multiplier" value={whole(hedge.multiplier)} />
                 </Figures>
                 {hedge.notes.length > 0 && <p className="prose">{hedge.notes.join(' ')}</p>}
               </div>
-              <DataGrid name="Hedge orders" rows={hedge.orders} columns={COLUMNS} empty="No order reaches one whole contract" />
+              <DataGrid
+                name="Hedge orders"
+                rows={hedge.orders}
+                columns={COLUMNS}
+                empty="No order reaches one whole contract"
+              />
             </>
           ) : (
             <Empty title="No hedge in listed options">
-              An order list needs a live trade that a fixed portfolio of this market’s quoted options replicates. The joint model gives a hedge for any trade.
+              An order list needs a live trade that a fixed portfolio of this market’s quoted options
+              replicates. The joint model gives a hedge for any trade.
             </Empty>
           )
         }

@@ -13,7 +13,7 @@ import type { Field } from '../sheet/field.ts';
 import { ladderTerms, readRungs, type Rung } from '../sheet/ladder.ts';
 import { inFormWords } from '../sheet/read.ts';
 import { Awaited } from './Awaited.tsx';
-import { dayLabel } from './Charts.tsx';
+import { dayAxis } from './day-axis.ts';
 
 interface Row extends Rung {
   readonly priced?: Valuation;
@@ -70,7 +70,14 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
       <div className="view-chart">
         <Chart
           name="Ladder chart"
-          x={{ label: field.label, format: isDated ? dayLabel : undefined }}
+          x={
+            isDated
+              ? dayAxis(
+                  field.label,
+                  points.map(({ x }) => x),
+                )
+              : { label: field.label }
+          }
           y={{ label: name }}
           series={[{ name, kind: 'line', marked: true, points }]}
         />

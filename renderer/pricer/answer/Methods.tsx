@@ -44,7 +44,7 @@ function useRows(quote: Quote): Row[] {
       chosen: !model && method === (quote.basis.method ?? valuation?.method),
       choose() {
         // The first is the default, which then follows the terms.
-useDraft.setState({ method: index === 0 ? undefined : method });
+        useDraft.setState({ method: index === 0 ? undefined : method });
         if (model) selectModel(null);
       },
     })),
@@ -63,7 +63,8 @@ useDraft.setState({ method: index === 0 ? undefined : method });
   ];
 }
 
-const valuationOf = ({ result }: Row): Valuation | undefined => (result && !('error' in result) ? result : undefined);
+const valuationOf = ({ result }: Row): Valuation | undefined =>
+  result && !('error' in result) ? result : undefined;
 
 function rangeOf(figures: readonly (number | undefined)[]): number | undefined {
   const known = figures.filter((figure) => figure !== undefined);
@@ -74,7 +75,7 @@ function rangeOf(figures: readonly (number | undefined)[]): number | undefined {
 function TuningBox({ name, applies }: { name: TuningName; applies: boolean }): ReactElement | null {
   const text = useDraft(({ tuning }) => tuning[name] ?? '');
   const { label, help, placeholder, read } = TUNING[name];
-if (!applies && text === '') return null;
+  if (!applies && text === '') return null;
   return (
     <label className="tuning" title={help}>
       {label}
@@ -83,7 +84,9 @@ if (!applies && text === '') return null;
         value={text}
         placeholder={placeholder}
         aria-invalid={text.trim() !== '' && read(text) === undefined}
-        onChange={({ target }) => useDraft.setState(({ tuning }) => ({ tuning: { ...tuning, [name]: target.value } }))}
+        onChange={({ target }) =>
+          useDraft.setState(({ tuning }) => ({ tuning: { ...tuning, [name]: target.value } }))
+        }
       />
     </label>
   );
@@ -108,14 +111,20 @@ function MethodRow({ row, hasStrike, hasError }: MethodRowProps): ReactElement {
         </label>
       </th>
       {result && 'error' in result ? (
-        <td className="methods-refusal" colSpan={1 + Number(hasStrike) + Number(hasError)} title={result.error}>
+        <td
+          className="methods-refusal"
+          colSpan={1 + Number(hasStrike) + Number(hasError)}
+          title={result.error}
+        >
           {inFormWords(result.error)}
         </td>
       ) : (
         <>
           {hasStrike && <td>{fixed(priced?.fairStrike, 3)}</td>}
           <td>{money(priced?.presentValue)}</td>
-          {hasError && <td className="muted">{error ? `± ${hasStrike ? fixed(error, 3) : money(error)}` : ''}</td>}
+          {hasError && (
+            <td className="muted">{error ? `± ${hasStrike ? fixed(error, 3) : money(error)}` : ''}</td>
+          )}
         </>
       )}
     </tr>
@@ -134,17 +143,22 @@ export function Methods({ quote }: { quote: Quote }): ReactElement {
     ...(hasError ? [hasStrike ? 'Error of strike' : 'Error'] : []),
   ];
   const hasModels = rows.some(({ key }) => !(key in METHOD_LABELS));
-const settled = rows.every(({ stale }) => !stale);
+  const settled = rows.every(({ stale }) => !stale);
   const copy = (): void =>
     copyTable(
       ['Method', 'Fair strike', 'Value', 'Standard error'],
-      rows.map((row) => [row.label, valuationOf(row)?.fairStrike, valuationOf(row)?.presentValue, valuationOf(row)?.standardError]),
+      rows.map((row) => [
+        row.label,
+        valuationOf(row)?.fairStrike,
+        valuationOf(row)?.presentValue,
+        valuationOf(row)?.standardError,
+      ]),
     );
   const actions = (
     <>
       <TuningBox name="beta" applies={rows.some(({ key }) => key === 'carr-lee')} />
-<TuningBox name="paths" applies={hasModels} />
-<TuningBox name="seed" applies={hasModels} />
+      <TuningBox name="paths" applies={hasModels} />
+      <TuningBox name="seed" applies={hasModels} />
       <ActionIcon aria-label="Copy Methods" title="Copy to a spreadsheet" disabled={!settled} onClick={copy}>
         <IconCopy size={13} />
       </ActionIcon>
@@ -156,16 +170,22 @@ const settled = rows.every(({ stale }) => !stale);
         <thead>
           <tr>
             <th scope="col">Price by</th>
-            {header.map((label) => <th key={label} scope="col">{label}</th>)}
+            {header.map((label) => (
+              <th key={label} scope="col">
+                {label}
+              </th>
+            ))}
           </tr>
         </thead>
         <tbody>
-          {rows.map((row) => <MethodRow key={row.key} row={row} hasStrike={hasStrike} hasError={hasError} />)}
+          {rows.map((row) => (
+            <MethodRow key={row.key} row={row} hasStrike={hasStrike} hasError={hasError} />
+          ))}
         </tbody>
         {priced.length > 1 && (
           <tfoot>
-            <tr className="later" aria-busy={!settled} title="Highest less lowest: what the choice of method is worth">
-              <th scope="row">Model risk</th>
+            <tr className="later" aria-busy={!settled} title="Highest less lowest: the model risk">
+              <th scope="row">Spread</th>
               {hasStrike && <td>{fixed(rangeOf(priced.map((one) => one.fairStrike)), 3)}</td>}
               <td>{money(rangeOf(priced.map((one) => one.presentValue)))}</td>
               {hasError && <td />}

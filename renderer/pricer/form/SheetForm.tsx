@@ -6,6 +6,7 @@ import type { Quote } from '../quote.ts';
 import type { Field } from '../sheet/field.ts';
 import { GROUPS, productsIn, sectionsOf } from '../sheet/forms.ts';
 import { inFormWords } from '../sheet/read.ts';
+import { useTallWindow } from '../tall.ts';
 import { FieldRow } from './FieldRow.tsx';
 import { SolvePar } from './SolvePar.tsx';
 
@@ -44,7 +45,8 @@ interface SectionProps {
 }
 
 function Section({ title, summary, faulty, children }: SectionProps): ReactElement {
-  const [open, setOpen] = useState(() => window.innerHeight >= 1000);
+  const tall = useTallWindow();
+  const [open = tall, setOpen] = useState<boolean>();
   if (faulty && !open) setOpen(true);
   return (
     <div className="sheet-section">

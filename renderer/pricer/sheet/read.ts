@@ -1,3 +1,4 @@
+import { withoutFlags } from '#core/formats/documents/valuation-text.ts';
 import { checkTrade } from '#core/products/parse.ts';
 import { PRODUCT_NAMES, type Trade } from '#core/products/trade.ts';
 import { Refusal } from '#core/refusal.ts';
@@ -22,7 +23,9 @@ const LABELS = new Map(Object.values(FIELDS).map(({ name, label }) => [name, lab
 
 /** A sentence that names terms as files do, such as `finalLevel`, with the form's labels in their place. */
 export const inFormWords = (sentence: string): string =>
-  sentence.replace(/\b[a-z]+[A-Z][a-z]*\b/g, (name) => (LABELS.has(name) ? `“${LABELS.get(name)}”` : name));
+  withoutFlags(sentence).replace(/\b[a-z]+[A-Z][a-z]*\b/g, (name) =>
+    LABELS.has(name) ? `“${LABELS.get(name)}”` : name,
+  );
 
 const besideField = (message: string): string =>
   inFormWords(message.replace(/^The field \w+ (\w)/, (_, first: string) => first.toUpperCase()));
