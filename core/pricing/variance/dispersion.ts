@@ -80,11 +80,16 @@ export function spreadOf(terms: CommonTerms, { contract, market, beta, working }
   return { smile, own, added: sampling + waiting };
 }
 
-const LARGE_MISS = 0.005;
+const LARGE_MISS = 0.001;
 
 /** The law of the variance to come over its mean, by the setting's method. */
 export function lawOf({ smile, own, added }: Spread, { method, beta, working }: Setting): Law {
-  if (method === 'lognormal') return lognormalLaw(own + added);
+  if (method === 'lognormal') {
+    working?.warn(
+      'Variance is approximated as lognormal. That is close at the money, and can be far off in the tails.',
+    );
+    return lognormalLaw(own + added);
+  }
   const { law, miss } = fittedLaws(smile)(beta);
   working?.step(
     'lawMiss',
@@ -94,8 +99,8 @@ export function lawOf({ smile, own, added }: Spread, { method, beta, working }: 
   );
   if (miss > LARGE_MISS) {
     working?.warn(
-      `No law of variance fits this smile's exponential claims: the nearest misses by ${(100 * miss).toFixed(1)}% ` +
-        'of notional, because skew or jumps are strong. The price is an approximation; compare with a model (--model).',
+      "No law of variance fits this smile's exponential claims, because its skew is strong. As an approximation " +
+        'the law stays near the lognormal, whose tails can be far off. Compare with a model (--model).',
     );
   }
   return widened(law, added);

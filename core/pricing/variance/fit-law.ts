@@ -72,26 +72,32 @@ function nearestLaw(prior: Law, claims: readonly Claim[]): Law {
   return { values: prior.values, masses };
 }
 
+/**
+ * How far a claim's price is trusted. The claims are right only to first order in correlation, and a law that
+ * followed them under an index's skew would collapse onto two points; so as the skew grows, the law keeps nearer
+ * to the lognormal. The coefficients were set on Heston smiles with correlations from 0 to −0.9.
+ */
+const doubtUnder = (skew: number): number => 1e-4 + 3 * skew ** 2 + 500 * skew ** 4;
+
 /** The law of Q / E Q. `dispersion` is that of the lognormal law through both swap rates. */
 export function fitLaw(smile: Smile, dispersion: number, beta: number): FittedLaw {
   if (dispersion < LEAST_DISPERSION) return { law: lognormalLaw(dispersion), miss: 0 };
   const prior = lognormalLaw(dispersion, 5);
   const strip = sampleStrip(smile, 1.5);
   const mean = logContractOf(smile);
-  // The claims are right to first order in correlation, so their error grows with the square of the skew.
   const skew = (smile.vol(strip.deviation) - smile.vol(-strip.deviation)) / (2 * smile.vol(0));
-  const doubt = TUNE.floor + TUNE.skew * skew * skew + Math.abs(beta) * mean;
+  const doubt = doubtUnder(skew) + Math.abs(beta) * mean;
   const exponentials = ARGUMENTS.map((s) => ({
     payoffs: prior.values.map((value) => Math.exp(-s * value)),
     price: 1 + stripCost(strip, exponentialWeight(-s / mean, beta)),
     tolerance: doubt * Math.min(s, 1),
   }));
-  const law = nearestLaw(prior, [
+  const nearest = nearestLaw(prior, [
     { payoffs: prior.values, price: 1, tolerance: EXACT },
     { payoffs: prior.values.map(Math.sqrt), price: expectation(prior, Math.sqrt), tolerance: EXACT },
     ...exponentials,
   ]);
+  const law = Math.abs(dot(nearest.masses, prior.values) - 1) < 1e-6 ? nearest : prior;
   const misses = exponentials.map(({ payoffs, price }) => Math.abs(dot(law.masses, payoffs) - price));
   return { law, miss: Math.max(...misses) };
 }
-export const TUNE = { floor: 1e-4, skew: 0.3 };
