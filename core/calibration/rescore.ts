@@ -1,7 +1,5 @@
 import type { Market } from '../market/market.ts';
 import { buildModel } from '../models/build.ts';
-import { contKokholmModel } from '../models/cont-kokholm/model.ts';
-import { DEFAULT_SAMPLING } from '../models/cont-kokholm/mixing.ts';
 import { parseModelFile, type ModelFile } from '../models/file.ts';
 import { scoreModel, type SmileScores } from './assess.ts';
 import { selectQuotes } from './quotes.ts';
@@ -19,9 +17,5 @@ export function rescore(
   values: ParameterValues,
 ): SmileScores {
   const moved = parseModelFile(withValues(file, values), 'This choice of parameters');
-  const model =
-    moved.model === 'cont-kokholm'
-      ? contKokholmModel(moved, market, { ...DEFAULT_SAMPLING, paths: QUICK_PATHS })
-      : buildModel(moved, market);
-  return scoreModel(model, selectQuotes(market, settings));
+  return scoreModel(buildModel(moved, market, { paths: QUICK_PATHS }), selectQuotes(market, settings));
 }

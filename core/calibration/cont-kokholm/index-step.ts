@@ -1,17 +1,18 @@
-import type { Span } from '../../models/cont-kokholm/draws.ts';
 import { jumpVariance } from '../../models/cont-kokholm/dynamics.ts';
 import type { Factors } from '../../models/cont-kokholm/factors.ts';
 import type { ContKokholmFile } from '../../models/cont-kokholm/file.ts';
 import {
+  cross,
   DEFAULT_SAMPLING,
   drive,
   factorsToday,
   indexToday,
-  mix,
+  mixtureAfter,
   wholeBlocks,
   type Drivers,
 } from '../../models/cont-kokholm/mixing.ts';
-import { Cells, priceMixture } from '../../models/cont-kokholm/mixture.ts';
+import { priceMixture } from '../../models/cont-kokholm/mixture.ts';
+import type { Span } from '../../models/cont-kokholm/span.ts';
 import { dot } from '../../numerics/linear.ts';
 import { clamp } from '../../numerics/search.ts';
 import { parameterSpec, searchRange, type SearchRange } from '../parameters.ts';
@@ -72,24 +73,16 @@ interface Pass {
 }
 
 /** The third step: from the first expiry on, each interval's parameters are fitted to the options that end it. */
-function recurse(
-  factors: Factors,
-  rho: number,
-  pass: Pass,
-  starts: readonly IntervalValues[],
-  cells: Cells,
-): IntervalFit[] {
-  const [reached, atExpiry] = [indexToday(pass.paths), indexToday(pass.paths)];
+function recurse(rho: number, pass: Pass, starts: readonly IntervalValues[]): IntervalFit[] {
+  let reached = indexToday(pass.paths);
   const fits: IntervalFit[] = [];
   for (const drivers of pass.sample) {
     const { slice, search } = pass.legs[fits.length];
     const ks = slice.quotes.map(({ k }) => k);
-    function missesAt(values: IntervalValues): Float64Array {
-      const { logForwards, variances, variation } = mix(factors, 0, values, drivers, reached, atExpiry);
-      return misses(slice, priceMixture(cells.merge(logForwards, variances, variation), ks).prices);
-    }
+    const missesAt = (values: IntervalValues): Float64Array =>
+      misses(slice, priceMixture(mixtureAfter(values, drivers, reached), ks).prices);
     const fit = search(missesAt, starts[fits.length], pass.tolerance);
-    mix(factors, rho, fit, drivers, reached, reached);
+    reached = cross(rho, fit, drivers, reached);
     fits.push(fit);
     pass.onLeg(fits);
   }
@@ -133,7 +126,6 @@ export function fitIndexDynamics(
 ): Pick<ContKokholmFile, 'rho' | 'intervals'> {
   const { seed, paths: asked = DEFAULT_SAMPLING.paths } = problem.settings;
   const legs = legsOf(problem, factors);
-  const cells = new Cells();
   const few = legs.map((leg) => ({ ...leg, slice: thinned(leg.slice, ROUGH.quotes) }));
   const slices = few.map(({ slice }) => slice);
   const missedBy = (fits: readonly IntervalFit[]): Float64Array => joined(fits.map(({ missed }) => missed));
@@ -149,7 +141,7 @@ export function fitIndexDynamics(
   // With one expiry, nothing depends on ρ.
   const searched = legs.length > 1 ? range : { ...range, lower: range.start, upper: range.start };
   const { rho, fits: starts } = bestTrial(searched, (tried, last) => {
-    const fits = recurse(factors, tried, rough, last?.fits ?? legs.map(({ start }) => start), cells);
+    const fits = recurse(tried, rough, last?.fits ?? legs.map(({ start }) => start));
     const cost = dot(missedBy(fits), missedBy(fits));
     if (cost < least) [least, error] = [cost, volError(slices, missedBy(fits))];
     return { rho: tried, cost, fits };
@@ -167,7 +159,7 @@ export function fitIndexDynamics(
     tolerance: FINE_TOLERANCE,
     onLeg,
   };
-  const intervals = recurse(factors, rho, fine, starts, cells).map(({ forwardVariance, b }, i) => {
+  const intervals = recurse(rho, fine, starts).map(({ forwardVariance, b }, i) => {
     const { expiry, settlement } = legs[i].slice;
     return { end: expiry, settlement, forwardVariance, b };
   });

@@ -22,8 +22,8 @@ export function seedRandom(seed: u32, block: u32, stream: u32): void {
   }
 }
 
-/** Two uniforms strictly between 0 and 1. */
-export function nextUniforms(): v128 {
+/** 128 random bits. The lowest few of each half are weak. */
+export function nextBits(): v128 {
   const s0 = v128.load(STATE);
   const s1 = v128.load(STATE, 16);
   const s3 = v128.load(STATE, 48);
@@ -33,7 +33,12 @@ export function nextUniforms(): v128 {
   v128.store(STATE, v128.xor(s1, t2), 16);
   v128.store(STATE, v128.xor(t2, i64x2.shl(s1, 17)), 32);
   v128.store(STATE, v128.or(i64x2.shl(t3, 45), i64x2.shr_u(t3, 19)), 48);
-  const oneToTwo = v128.or(i64x2.shr_u(i64x2.add(s0, s3), 12), broadcast(CONSTANTS, 0));
+  return i64x2.add(s0, s3);
+}
+
+/** Two uniforms strictly between 0 and 1. */
+export function nextUniforms(): v128 {
+  const oneToTwo = v128.or(i64x2.shr_u(nextBits(), 12), broadcast(CONSTANTS, 0));
   return f64x2.sub(oneToTwo, broadcast(CONSTANTS, 1));
 }
 

@@ -1,7 +1,6 @@
-import { fillNormals } from '../../numerics/random.ts';
+import { contKokholmPathsKernel } from '../../numerics/generated/cont-kokholm-paths.ts';
 import { BLOCK_PATHS, type PathBlock } from '../model.ts';
-import { streamOf } from './draws.ts';
-import { INSTANT, type Dynamics } from './dynamics.ts';
+import type { Dynamics } from './dynamics.ts';
 import type { Knot } from './knots.ts';
 import type { SkeletonStep } from './skeleton.ts';
 
@@ -10,8 +9,6 @@ export interface Columns {
   /** Years since the interval started, rising. */
   readonly offsets: readonly number[];
   readonly first: number;
-  /** In a whole row. */
-  readonly total: number;
 }
 
 /**
@@ -23,64 +20,73 @@ export function bridgeOf(
   { rho }: Dynamics,
   step: SkeletonStep,
   knots: readonly Knot[],
-  { offsets, first, total }: Columns,
+  { offsets, first }: Columns,
   seed: number,
 ): (block: number, out: PathBlock) => void {
-  const { tenor, draws, vol, drift, scale } = step;
-  const years = tenor.end - tenor.start;
-  const knotAt = new Map(knots.map((knot) => [knot.offset, knot]));
-  const anchors = offsets.map((offset) => knots.findLast((knot) => knot.offset < offset));
-  const drawn = offsets.filter((offset) => offset > INSTANT && !knotAt.has(offset)).length;
-  const normals = new Float64Array(BLOCK_PATHS * drawn);
-  const row = (): Float64Array => new Float64Array(BLOCK_PATHS);
-  const [brownian, level, variation, origin] = [row(), row(), row(), row()];
-
-  function addJump(j: number, sign: number): void {
-    const path = draws.jumpPaths[j];
-    const jump = scale[path] * draws.jumpSizes[j];
-    level[path] += sign * jump;
-    variation[path] += sign * jump * jump;
-  }
-
-  /** Moves W back from the next column's time, towards the knot before this one. */
-  function stepBack(column: number, at: number): void {
-    const anchor = anchors[column]?.brownian ?? origin;
-    const from = anchors[column]?.offset ?? 0;
-    const later = offsets[column + 1] ?? years;
-    const share = (offsets[column] - from) / (later - from);
-    const noise = Math.sqrt(share * (later - offsets[column]));
-    for (let path = 0; path < BLOCK_PATHS; path++)
-      brownian[path] = anchor[path] + share * (brownian[path] - anchor[path]) + noise * normals[at + path];
-  }
-
-  function write(column: number, { logLevels, variation: variations }: PathBlock): void {
-    const offset = offsets[column];
-    for (let path = 0, at = first + column; path < BLOCK_PATHS; path++, at += total) {
-      logLevels[at] = level[path] + drift[path] * offset + vol[path] * brownian[path];
-      variations[at] = variation[path] + vol[path] * vol[path] * offset;
-    }
-  }
+  const years = step.tenor.end - step.tenor.start;
+  const inside = offsets
+    .map((offset, i) => {
+      const anchor = knots.findLast((knot) => knot.offset < offset);
+      const [from, later] = [anchor?.offset ?? 0, offsets[i + 1] ?? years];
+      const share = (offset - from) / (later - from);
+      const knot = knots.find((one) => one.offset === offset);
+      return {
+        offset,
+        at: (first + i) * BLOCK_PATHS,
+        knot,
+        anchor,
+        share,
+        noise: Math.sqrt(share * (later - offset)),
+      };
+    })
+    .reverse();
+  const atStart = inside.filter(({ offset }) => offset === 0);
+  const later = inside.filter(({ offset }) => offset > 0);
 
   return (block, out) => {
-    if (offsets.length === 0) return;
-    if (drawn > 0) fillNormals(normals, streamOf(tenor, 'bridge', seed, block));
-    const own = Math.sqrt(1 - rho * rho);
-    for (let path = 0; path < BLOCK_PATHS; path++)
-      brownian[path] = rho * draws.increments[path] + own * step.ownIncrements[path];
-    level.set(step.logLevel);
-    variation.set(step.variation);
-    for (let j = 0; j < draws.jumpCount; j++) addJump(j, 1);
-
-    for (let column = offsets.length - 1, j = 0, used = 0; column >= 0; column--) {
-      const knot = knotAt.get(offsets[column]);
-      for (; j < draws.jumpCount && draws.jumpAges[j] < years - offsets[column]; j++) addJump(j, -1);
-      if (offsets[column] <= INSTANT) {
-        brownian.fill(0);
-        level.set(step.logLevel);
-        variation.set(step.variation);
-      } else if (knot) brownian.set(knot.brownian);
-      else stepBack(column, BLOCK_PATHS * used++);
-      write(column, out);
+    for (const { at } of atStart) {
+      out.logLevels.set(step.logLevel, at);
+      out.variation.set(step.variation, at);
+    }
+    if (later.length === 0) return;
+    const kernel = contKokholmPathsKernel.shared();
+    const { startBridge, stepBack, readBridge } = kernel.exports;
+    const arrays = kernel.scratch(
+      step.table.length,
+      step.packed.length,
+      BLOCK_PATHS,
+      BLOCK_PATHS,
+      BLOCK_PATHS,
+      BLOCK_PATHS,
+      BLOCK_PATHS,
+    );
+    const [table, work, brownian, anchored, origin, logLevels, variation] = arrays;
+    const [tableAt, workAt, brownianAt, anchoredAt, originAt, logLevelsAt, variationAt] = arrays.map(
+      ({ byteOffset }) => byteOffset,
+    );
+    table.set(step.table);
+    work.set(step.packed);
+    origin.fill(0);
+    startBridge(tableAt, workAt, step.jumpCount, rho, brownianAt, seed, block);
+    let undone = 0;
+    for (const { offset, at, knot, anchor, share, noise } of later) {
+      if (knot) brownian.set(knot.brownian);
+      else {
+        if (anchor) anchored.set(anchor.brownian);
+        stepBack(brownianAt, anchor ? anchoredAt : originAt, share, noise);
+      }
+      undone = readBridge(
+        tableAt,
+        workAt,
+        step.jumpCount,
+        undone,
+        offset,
+        brownianAt,
+        logLevelsAt,
+        variationAt,
+      );
+      out.logLevels.set(logLevels, at);
+      out.variation.set(variation, at);
     }
   };
 }

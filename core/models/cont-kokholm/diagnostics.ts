@@ -47,10 +47,9 @@ export function modelCorrelations(dynamics: Dynamics): ConditionalCorrelation[] 
   const [indexReturns, vixReturns] = [0, 0].map(() => new Float64Array(blocks * BLOCK_PATHS * days));
   for (let block = 0, count = 0; block < blocks; block++) {
     const { logLevels, vix } = generate(block);
-    for (let at = 0; at < vix.length; at++) {
-      if (at % times.length === 0) continue;
-      indexReturns[count] = logLevels[at] - logLevels[at - 1];
-      vixReturns[count++] = Math.log(vix[at] / vix[at - 1]);
+    for (let at = BLOCK_PATHS; at < vix.length; at++) {
+      indexReturns[count] = logLevels[at] - logLevels[at - BLOCK_PATHS];
+      vixReturns[count++] = Math.log(vix[at] / vix[at - BLOCK_PATHS]);
     }
   }
   return conditionalCorrelations(indexReturns, vixReturns).map((found) =>

@@ -1,5 +1,4 @@
 import { linspace, panelRule, type Rule } from '../../numerics/quadrature.ts';
-import { fillNormals, fillUniforms, type RandomStream } from '../../numerics/random.ts';
 import { clamp } from '../../numerics/search.ts';
 import type { Jumps } from './file.ts';
 
@@ -24,7 +23,6 @@ export interface JumpLaw {
    */
   readonly scales: readonly [number, number];
   moment(z: number): number;
-  sample(target: Float64Array, source: RandomStream): void;
   /** ∫ (M(z exp(−decay s)) − 1) ds over the years: the jump term of eq. 12, for a unit intensity. */
   exponent(z: number, decay: number, years: number): number;
   /** The same along a contour, with real and imaginary parts in turn. */
@@ -53,10 +51,6 @@ function gaussian(mean: number, stdDev: number): JumpLaw {
     secondMoment,
     scales: [-largest, largest],
     moment: (z) => Math.exp(z * (mean + z * halfVariance)),
-    sample(target, source) {
-      fillNormals(target, source);
-      for (let i = 0; i < target.length; i++) target[i] = mean + stdDev * target[i];
-    },
     exponent(z, decay, years) {
       const { nodes, weights } = sizeRule(decay, years, 2);
       return nodes.reduce(
@@ -114,13 +108,6 @@ function doubleExponential(p: number, alphaUp: number, alphaDown: number): JumpL
     scales: [-reach(1 - p, alphaDown), reach(p, alphaUp)],
     moment: (z) =>
       (p > 0 ? (p * alphaUp) / (alphaUp - z) : 0) + (p < 1 ? ((1 - p) * alphaDown) / (alphaDown + z) : 0),
-    sample(target, source) {
-      fillUniforms(target, source);
-      for (let i = 0; i < target.length; i++) {
-        const u = target[i];
-        target[i] = u < p ? -Math.log(u / p) / alphaUp : Math.log((1 - u) / (1 - p)) / alphaDown;
-      }
-    },
     exponent(z, decay, years) {
       const rate = Math.max(decay, LEAST_DECAY);
       const lost = -Math.expm1(-rate * years);

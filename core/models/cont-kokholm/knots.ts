@@ -1,9 +1,9 @@
 import { fillNormals } from '../../numerics/random.ts';
 import { BLOCK_PATHS } from '../model.ts';
-import { shockLaw, streamOf } from './draws.ts';
 import type { Dynamics } from './dynamics.ts';
 import { decayedYears } from './jumps.ts';
 import type { SkeletonStep } from './skeleton.ts';
+import { knotStream, shockLaw } from './span.ts';
 
 /** The whole state of a block of paths at a time inside an interval. */
 export interface Knot {
@@ -61,7 +61,7 @@ export function knotsOf(
 ): Knots {
   const { rho, factors } = dynamics;
   const { k1, k2 } = factors;
-  const { tenor, draws } = step;
+  const { tenor } = step;
   const years = tenor.end - tenor.start;
   const row = (): Float64Array => new Float64Array(BLOCK_PATHS);
   const knots = offsets.map((offset) => ({ offset, diffusion: row(), jump: row(), brownian: row() }));
@@ -88,21 +88,21 @@ export function knotsOf(
   }
 
   function gatherJumps(): void {
-    let j = draws.jumpCount - 1;
+    let j = step.jumpCount - 1;
     knots.forEach(({ offset, jump }, i) => {
       const before = i > 0 ? knots[i - 1].jump : step.jump;
       const kept = Math.exp(-k2 * (offset - (i > 0 ? offsets[i - 1] : 0)));
       for (let path = 0; path < BLOCK_PATHS; path++) jump[path] = kept * before[path];
-      for (; j >= 0 && draws.jumpAges[j] >= years - offset; j--)
-        jump[draws.jumpPaths[j]] += draws.jumpSizes[j] * Math.exp(-k2 * (draws.jumpAges[j] - years + offset));
+      for (; j >= 0 && step.jumpAges[j] >= years - offset; j--)
+        jump[step.jumpPaths[j]] += step.jumpSizes[j] * Math.exp(-k2 * (step.jumpAges[j] - years + offset));
     });
   }
 
   function draw(block: number): void {
     if (knots.length === 0) return;
-    fillNormals(normals, streamOf(tenor, 'knots', seed, block));
-    increments.set(draws.increments);
-    shocks.set(draws.shocks);
+    fillNormals(normals, { seed, block, stream: knotStream(tenor) });
+    increments.set(step.increments);
+    shocks.set(step.shocks);
     ownIncrements.set(step.ownIncrements);
     for (let i = knots.length - 1; i >= 0; i--) drawDiffusion(i);
     gatherJumps();

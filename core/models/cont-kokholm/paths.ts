@@ -12,8 +12,7 @@ interface Reading {
 
 function read(readings: readonly Reading[], out: Float64Array): void {
   readings.forEach(({ state, quantity }, column) => {
-    for (let path = 0; path < BLOCK_PATHS; path++)
-      out[path * readings.length + column] = quantity(state, path);
+    for (let path = 0; path < BLOCK_PATHS; path++) out[column * BLOCK_PATHS + path] = quantity(state, path);
   });
 }
 
@@ -43,7 +42,7 @@ export function pathsOf(
         now: inside.knots.find(({ offset }) => offset === offsets[i]) ?? step,
       }),
     );
-    const bridge = bridgeOf(dynamics, step, inside.knots, { offsets, first, total: times.length }, seed);
+    const bridge = bridgeOf(dynamics, step, inside.knots, { offsets, first }, seed);
     first += within.length;
     return { inside, bridge };
   });

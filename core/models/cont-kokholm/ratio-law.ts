@@ -22,12 +22,15 @@ export function ratioMean(factors: Factors, years: number): RatioMean {
   const reach = Math.asinh(Math.min(WIDEST_LOG_RATIO / deviation, 100));
   const ks = linspace(-reach, reach, 2 * NODES_A_SIDE + 1).map((x) => deviation * Math.sinh(x));
   const ratios = ks.map(Math.exp);
-  const prices = ks.map(powerSmile(factors, 1, years));
+  const smile = powerSmile(factors, 1, years);
+  // With no option at either end, the function goes on straight beyond them.
+  const prices = ks.map((k, j) => (j === 0 || j === ks.length - 1 ? 0 : smile(k)));
+  // A butterfly's price is the weight of its middle strike.
+  const slopes = ratios.slice(1).map((ratio, j) => (prices[j + 1] - prices[j]) / (ratio - ratios[j]));
+  const weights = ratios.map((_, j) => (slopes[j] ?? 0) - (slopes[j - 1] ?? 0) + Number(j === NODES_A_SIDE));
   return (f) => {
-    const values = ratios.map(f);
-    const slope = (j: number): number => (values[j + 1] - values[j]) / (ratios[j + 1] - ratios[j]);
-    let mean = values[NODES_A_SIDE];
-    for (let j = 1; j < 2 * NODES_A_SIDE; j++) mean += (slope(j) - slope(j - 1)) * prices[j];
+    let mean = 0;
+    for (let j = 0; j < ratios.length; j++) mean += weights[j] * f(ratios[j]);
     return mean;
   };
 }

@@ -1,13 +1,12 @@
-import { fillNormals } from '../../numerics/random.ts';
+import { contKokholmPathsKernel } from '../../numerics/generated/cont-kokholm-paths.ts';
 import { BLOCK_PATHS } from '../model.ts';
-import { Draws, streamOf } from './draws.ts';
-import { jumpScale, jumpVariance, type Dynamics, type Tenor } from './dynamics.ts';
-import { logMoment } from './factors.ts';
+import type { Dynamics, Tenor } from './dynamics.ts';
+import type { Factors } from './factors.ts';
+import { JUMP_LISTS, jumpRoom, spanTable } from './span.ts';
 
-/** One interval of a block of paths. Each array has one entry a path. */
+/** One interval of a block of paths. Each row has one entry a path. */
 export interface SkeletonStep {
   readonly tenor: Tenor;
-  readonly draws: Draws;
   /** As the interval starts: the factors A and B, ln(S / F), and the quadratic variation so far. */
   readonly diffusion: Float64Array;
   readonly jump: Float64Array;
@@ -20,65 +19,58 @@ export interface SkeletonStep {
   readonly vol: Float64Array;
   readonly scale: Float64Array;
   readonly drift: Float64Array;
+  /** ΔZ, and the shock ∫ exp(−k₁(end − s)) dZ to A. */
+  readonly increments: Float64Array;
+  readonly shocks: Float64Array;
   /** The increment of the part of the index's Brownian motion that is independent of Z. */
   readonly ownIncrements: Float64Array;
+  /** The block's jumps, latest first: how long before the interval's end, on which path, and how large. */
+  jumpCount: number;
+  readonly jumpAges: Float64Array;
+  readonly jumpPaths: Float64Array;
+  readonly jumpSizes: Float64Array;
+  /** All of those arrays as the kernel lays them out, and its table of the interval. */
+  readonly packed: Float64Array;
+  readonly table: Float64Array;
 }
 
-function emptyStep(dynamics: Dynamics, tenor: Tenor): SkeletonStep {
-  const row = (): Float64Array => new Float64Array(BLOCK_PATHS);
+const ROWS = [
+  'diffusion',
+  'jump',
+  'logLevel',
+  'variation',
+  'gain',
+  'ratio',
+  'vol',
+  'scale',
+  'drift',
+  'increments',
+  'shocks',
+  'ownIncrements',
+] as const;
+/** The rows that carry over from one interval to the next. */
+const STATE_ROWS = ROWS.indexOf('ratio');
+
+function emptyStep(factors: Factors, tenor: Tenor): SkeletonStep {
+  const room = jumpRoom(factors, tenor);
+  const jumpsAt = ROWS.length * BLOCK_PATHS;
+  const packed = new Float64Array(jumpsAt + JUMP_LISTS * room);
+  const rows = Object.fromEntries(
+    ROWS.map((name, i) => [name, packed.subarray(i * BLOCK_PATHS, (i + 1) * BLOCK_PATHS)]),
+  ) as Record<(typeof ROWS)[number], Float64Array>;
+  const [jumpAges, jumpPaths, jumpSizes] = [0, 1, 2].map((i) =>
+    packed.subarray(jumpsAt + i * room, jumpsAt + (i + 1) * room),
+  );
   return {
     tenor,
-    draws: new Draws(dynamics.factors, tenor),
-    diffusion: row(),
-    jump: row(),
-    logLevel: row(),
-    variation: row(),
-    gain: row(),
-    ratio: row(),
-    vol: row(),
-    scale: row(),
-    drift: row(),
-    ownIncrements: row(),
+    ...rows,
+    jumpCount: 0,
+    jumpAges,
+    jumpPaths,
+    jumpSizes,
+    packed,
+    table: spanTable(factors, tenor),
   };
-}
-
-/** Eq. 11, 18 and 27: the interval's variance, shared between the diffusion and the jumps. */
-function fixCoefficients({ factors }: Dynamics, step: SkeletonStep, logMean: number): void {
-  const { omega, lambda, law } = factors;
-  const { forwardVariance, b } = step.tenor;
-  const unitJumpVariance = jumpVariance(factors, 1);
-  for (let path = 0; path < BLOCK_PATHS; path++) {
-    const root = Math.exp((omega * step.diffusion[path] + step.jump[path] - logMean) / 2);
-    const scale = jumpScale(factors, b, root);
-    const variance = Math.max(forwardVariance * root * root - unitJumpVariance * scale * scale, 0);
-    step.ratio[path] = root * root;
-    step.scale[path] = scale;
-    step.vol[path] = Math.sqrt(variance);
-    step.drift[path] = -variance / 2 - lambda * (law.moment(scale) - 1);
-  }
-}
-
-/** Eq. 15 and 16. */
-function cross({ rho }: Dynamics, step: SkeletonStep, next: SkeletonStep): void {
-  const { draws, vol, scale, drift, ownIncrements } = step;
-  const years = step.tenor.end - step.tenor.start;
-  const own = Math.sqrt(1 - rho * rho);
-  draws.advance(step, next);
-  for (let path = 0; path < BLOCK_PATHS; path++) {
-    const increment = rho * draws.increments[path] + own * ownIncrements[path];
-    const move = drift[path] * years + vol[path] * increment;
-    const variance = vol[path] * vol[path] * years;
-    next.logLevel[path] = step.logLevel[path] + move;
-    next.variation[path] = step.variation[path] + variance;
-    next.gain[path] = step.gain[path] + move + variance / 2;
-  }
-  for (let j = 0; j < draws.jumpCount; j++) {
-    const path = draws.jumpPaths[j];
-    const jump = scale[path] * draws.jumpSizes[j];
-    next.logLevel[path] += jump;
-    next.variation[path] += jump * jump;
-    next.gain[path] += Math.expm1(jump);
-  }
 }
 
 export interface Skeleton {
@@ -87,20 +79,23 @@ export interface Skeleton {
   draw(block: number): void;
 }
 
-/** Exact paths on the tenor dates. They depend on the parameters, the seed and the block alone. */
+/** Exact paths on the tenor dates, with no time steps. They depend on the parameters, the seed and the block alone. */
 export function skeletonOf(dynamics: Dynamics, horizon: number, seed: number): Skeleton {
-  const steps = dynamics.tenorsUntil(horizon).map((tenor) => emptyStep(dynamics, tenor));
-  const logMeans = steps.map(({ tenor }) => logMoment(dynamics.factors, 1, tenor.start));
+  const steps = dynamics.tenorsUntil(horizon).map((tenor) => emptyStep(dynamics.factors, tenor));
+  const longest = Math.max(...steps.map(({ packed }) => packed.length));
 
   function draw(block: number): void {
+    const kernel = contKokholmPathsKernel.shared();
+    const { enterInterval, crossInterval } = kernel.exports;
+    const [table, work] = kernel.scratch(steps[0].table.length, longest);
+    work.fill(0, 0, STATE_ROWS * BLOCK_PATHS);
     steps.forEach((step, i) => {
-      const { tenor, ownIncrements } = step;
-      const root = Math.sqrt(tenor.end - tenor.start);
-      step.draws.draw(seed, block);
-      fillNormals(ownIncrements, streamOf(tenor, 'index', seed, block));
-      for (let path = 0; path < BLOCK_PATHS; path++) ownIncrements[path] *= root;
-      fixCoefficients(dynamics, step, logMeans[i]);
-      if (i + 1 < steps.length) cross(dynamics, step, steps[i + 1]);
+      const { forwardVariance, b } = step.tenor;
+      table.set(step.table);
+      step.jumpCount = enterInterval(table.byteOffset, work.byteOffset, forwardVariance, b, seed, block);
+      step.packed.set(work.subarray(0, step.packed.length));
+      if (i + 1 < steps.length)
+        crossInterval(table.byteOffset, work.byteOffset, step.jumpCount, dynamics.rho);
     });
   }
   return { steps, draw };

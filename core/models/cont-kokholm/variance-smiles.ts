@@ -1,8 +1,8 @@
 import { BLOCK_PATHS, type ModelSmile } from '../model.ts';
-import { Draws, type FactorState } from './draws.ts';
 import { INSTANT, type Dynamics } from './dynamics.ts';
 import { logMoment, type Factors } from './factors.ts';
 import { powerSmile, type UnitSmile } from './fourier.ts';
+import { skeletonOf } from './skeleton.ts';
 import { logRatio, piecesOf, swapRate, VIX_YEARS, vixAt, type Piece, type WindowState } from './window.ts';
 
 // Both samples only correct a control that is known exactly, so they are small and their seed is fixed.
@@ -10,7 +10,7 @@ const FUTURE_BLOCKS = 64;
 const OPTION_BLOCKS = 256;
 const SEED = 1;
 
-/** Visits sampled states as a window starts, reached in two exact steps. */
+/** Visits sampled states as a window starts, reached in two exact steps however many intervals lie before it. */
 function visitStates(
   factors: Factors,
   pieces: readonly Piece[],
@@ -18,24 +18,22 @@ function visitStates(
   blocks: number,
   visit: (state: WindowState, path: number) => void,
 ): void {
-  const empty = (): FactorState => ({
-    diffusion: new Float64Array(BLOCK_PATHS),
-    jump: new Float64Array(BLOCK_PATHS),
-  });
-  const fixedAt = Math.min(pieces[0].tenor.start, start);
-  const [today, atTenor] = [empty(), empty()];
-  const state = { atTenor, now: start - fixedAt > INSTANT ? empty() : atTenor };
-  const legs = [
-    { start: 0, end: fixedAt, ordinal: 0, from: today, to: atTenor },
-    { start: fixedAt, end: start, ordinal: 1, from: atTenor, to: state.now },
-  ]
-    .filter((leg) => leg.end - leg.start > INSTANT)
-    .map((leg) => ({ ...leg, draws: new Draws(factors, leg) }));
+  const { tenor } = pieces[0];
+  const dates = [0, Math.min(tenor.start, start), start];
+  const stops = dates.filter((date, i) => i === 0 || date - dates[i - 1] > INSTANT);
+  const tenors = stops.map((from, ordinal) => ({
+    ...tenor,
+    start: from,
+    end: stops[ordinal + 1] ?? from + INSTANT,
+    ordinal,
+  }));
+  const skeleton = skeletonOf({ factors, rho: 0, tenorsUntil: () => tenors }, start, SEED);
+  const state = {
+    atTenor: skeleton.steps[Number(dates[1] > INSTANT)],
+    now: skeleton.steps[stops.length - 1],
+  };
   for (let block = 0; block < blocks; block++) {
-    for (const { draws, from, to } of legs) {
-      draws.draw(SEED, block);
-      draws.advance(from, to);
-    }
+    skeleton.draw(block);
     for (let path = 0; path < BLOCK_PATHS; path++) visit(state, path);
   }
 }

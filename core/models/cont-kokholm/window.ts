@@ -2,10 +2,10 @@ import { linspace } from '../../numerics/quadrature.ts';
 import { clamp } from '../../numerics/search.ts';
 import { VIX_DAYS } from '../../time/expiries.ts';
 import { DAYS_PER_YEAR } from '../../time/moment.ts';
-import type { FactorState } from './draws.ts';
 import { INSTANT, jumpContribution, spannedTenors, type Dynamics, type Tenor } from './dynamics.ts';
 import { loading, type Factors, type Loading } from './factors.ts';
 import { ratioMean } from './ratio-law.ts';
+import type { FactorState } from './span.ts';
 
 export const VIX_YEARS = VIX_DAYS / DAYS_PER_YEAR;
 

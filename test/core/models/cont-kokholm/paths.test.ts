@@ -80,9 +80,9 @@ describe('the bridge', () => {
     skeleton.draw(3);
     expect(sparse.logLevels).toEqual(skeleton.steps[2].logLevel);
     for (let path = 0; path < BLOCK_PATHS; path++) {
-      expect(filled.logLevels[path * dense.length + 40]).toBe(sparse.logLevels[path]);
-      expect(filled.variation[path * dense.length + 40]).toBe(sparse.variation[path]);
-      expect(filled.vix[2 * path + 1]).toBe(sparse.vix[path]);
+      expect(filled.logLevels[40 * BLOCK_PATHS + path]).toBe(sparse.logLevels[path]);
+      expect(filled.variation[40 * BLOCK_PATHS + path]).toBe(sparse.variation[path]);
+      expect(filled.vix[BLOCK_PATHS + path]).toBe(sparse.vix[path]);
     }
   });
 

@@ -26,8 +26,7 @@ export function estimate(
   const [sums, squares] = [payoffs.map(() => 0), payoffs.map(() => 0)];
   let block: PathBlock;
   let row = 0;
-  const reader = (name: keyof Path) => (column: number) =>
-    block[name][(row * block[name].length) / BLOCK_PATHS + column];
+  const reader = (name: keyof Path) => (column: number) => block[name][column * BLOCK_PATHS + row];
   const path = {
     logLevels: reader('logLevels'),
     variation: reader('variation'),
