@@ -5,9 +5,10 @@ import type { TargetVolatilityOption, VarianceClaim } from '../../products/varia
 import { VARIANCE_POINTS } from '../../units.ts';
 import { discountOf, type Estimate, INDEX_POINTS, legOf, percent, type Setting } from '../pricer.ts';
 import { noteExtrapolation, shareBeyondQuotes } from '../replication/extrapolation.ts';
-import { logContractOf, sampleStrip, stripCost, totalVariance } from '../replication/static.ts';
+import { logContractOf, sampleStrip, smileAt, stripCost, totalVariance } from '../replication/static.ts';
 import { exponentialWeight } from './carr-lee.ts';
 import { lawOf, type Spread, spreadOf } from './dispersion.ts';
+import { skewOf } from './fit-law.ts';
 import { expectation } from './law.ts';
 import { varianceLaw } from './options.ts';
 import { meanOf, type Outlook, outlookOf } from './outlook.ts';
@@ -122,7 +123,7 @@ export function priceTargetVolatilityOption(option: TargetVolatilityOption, sett
   );
   const quantity = signOf(option) * (option.quantity ?? 1);
   if (working) {
-    const { smile } = spread;
+    const smile = smileAt(market, leg.endYears, option.settlement);
     const k = Math.log(strike / forward);
     const quoted = black(type, forward, strike, strike > 0 ? smile.vol(k) * Math.sqrt(smile.years) : 0);
     const mixed = expectation(law, vanilla);
@@ -139,11 +140,7 @@ export function priceTargetVolatilityOption(option: TargetVolatilityOption, sett
     working.compare('vanillaUnderLaw', 'Vanilla under the same law', mixed, INDEX_POINTS);
     const atTarget = black(type, forward, strike, (targetVol / 100) * Math.sqrt(leg.endYears));
     working.compare('vanillaAtTarget', 'Vanilla at the target volatility', atTarget, INDEX_POINTS);
-    const skew = Math.abs(
-      smile.vol(smile.vol(0) * Math.sqrt(smile.years)) / smile.vol(-smile.vol(0) * Math.sqrt(smile.years)) -
-        1,
-    );
-    if (skew > 0.02) {
+    if (Math.abs(skewOf(smile)) > 0.01) {
       working.warn(
         'Price and variance are taken as independent, an approximation that leaves out the skew: the same law ' +
           `prices the vanilla at ${mixed.toFixed(2)} against the smile's ${quoted.toFixed(2)}. Compare with a model (--model).`,

@@ -2,9 +2,10 @@
 // lognormal law through the variance and volatility swap rates: 4 s² in thesis eq. 2.24.
 import { byTime } from '../../market/lazy.ts';
 import type { Market, Smile } from '../../market/market.ts';
-import { clamp } from '../../numerics/search.ts';
+import { clamp, countAtOrBelow, interpolate } from '../../numerics/search.ts';
 import type { RealisedLeg } from '../../products/realised.ts';
 import type { CommonTerms } from '../../products/terms.ts';
+import { VIX_YEARS } from '../../products/vix.ts';
 import { perObject } from '../cache.ts';
 import { legOf, type Setting } from '../pricer.ts';
 import { logContractOf, smileAt } from '../replication/static.ts';
@@ -34,19 +35,58 @@ const fittedLaws = perObject((smile: Smile) =>
 const samplingDispersion = (returns: number): number => 2 / returns - 1 / (3 * returns ** 3 + 2.1 * returns);
 
 /**
- * Today's smiles do not say how uncertain a forward variance is. Where volatility diffuses, the average over a
- * late window is more spread than the average up to its end, by about this much.
+ * Of VIX² at a time, for a volatility of the VIX of 90% at one month that falls with time as VIX options
+ * usually have it. It gives the shape between their expiries, and a ceiling where there are none.
  */
-const waitingDispersion = (spotStarting: number, from: number, to: number): number =>
-  (spotStarting * from) / to;
+const usualVixDispersion = (years: number): number => 4 * 0.9 ** 2 * VIX_YEARS * (years / VIX_YEARS) ** 0.6;
+/** The dispersion of a swap rate falls with this power of its window's length. */
+const WINDOW_DECAY = 0.25;
 
-/** Of the swap rate for a window, as it will stand at the window's start. */
-export const forwardRateDispersion = (market: Market, from: number, to: number, beta = 0): number =>
-  2 * waitingDispersion(dispersionOf(smileAt(market, to), beta), from, to);
+/** What the VIX options around a time make of the usual dispersion; undefined where there are none. */
+function vixOptionsLevel(market: Market, years: number): number | undefined {
+  if (market.underlying !== market.data.underlying) return undefined;
+  const vix = market.vix();
+  const next = countAtOrBelow(
+    vix.slices.map((slice) => slice.years),
+    years,
+  );
+  const smiles = vix.slices
+    .slice(Math.max(next - 1, 0), next + 1)
+    .flatMap(({ expiry }) => vix.smile(expiry) ?? []);
+  if (smiles.length === 0) return undefined;
+  const levels = smiles.map((smile) => (4 * logContractOf(smile)) / usualVixDispersion(smile.years));
+  return interpolate(
+    smiles.map((smile) => smile.years),
+    levels,
+    years,
+  );
+}
+
+export interface RateDispersion {
+  readonly value: number;
+  /** For a sentence. */
+  readonly source: string;
+}
+
+/**
+ * Of the swap rate for a window, as it will stand at the window's start. The index's smiles do not determine it.
+ * Where volatility diffuses it is near 2 × start / end of the dispersion to the window's end; but an index's
+ * jumps and skew inflate that several times over, hence the ceiling.
+ */
+export function forwardRateDispersion(market: Market, from: number, to: number): RateDispersion {
+  if (from <= 0) return { value: 0, source: "the index's smile" };
+  const usual = usualVixDispersion(from) * Math.min((VIX_YEARS / (to - from)) ** WINDOW_DECAY, 1);
+  const level = vixOptionsLevel(market, from);
+  if (level !== undefined) return { value: level * usual, source: 'the VIX options' };
+  const diffusive = (2 * dispersionOf(smileAt(market, to)) * from) / to;
+  return diffusive < usual
+    ? { value: diffusive, source: "the index's smile" }
+    : { value: usual, source: 'an assumed volatility of the VIX, 90% at one month' };
+}
 
 export interface Spread {
   readonly smile: Smile;
-  /** Of quadratic variation from now to maturity. */
+  /** Of quadratic variation over the same length of time, from now. */
   readonly own: number;
   /** What a finite number of returns, and a later start, add to it. */
   readonly added: number;
@@ -56,28 +96,35 @@ const FEW_RETURNS = 10;
 
 export function spreadOf(terms: CommonTerms, { contract, market, beta, working }: Setting): Spread {
   const leg: RealisedLeg = legOf(contract);
-  const smile = smileAt(market, leg.endYears, terms.settlement);
+  const waits = startsLater(leg, market);
+  const smile = waits
+    ? smileAt(market, leg.endYears - leg.startYears)
+    : smileAt(market, leg.endYears, terms.settlement);
   const own = dispersionOf(smile, beta);
   const sampling = leg.continuous ? 0 : samplingDispersion(leg.returnsLeft);
-  const waiting = waitingDispersion(own, leg.startYears, leg.endYears);
+  const waiting = forwardRateDispersion(market, waits ? leg.startYears : 0, leg.endYears);
   if (working) {
     if (beta !== 0) working.step('beta', 'Correlation parameter β', beta);
     working.step('dispersion', 'Variance of ln Q: 8 ln(variance swap rate / volatility swap rate)', own);
     if (sampling > 0)
       working.step('samplingDispersion', 'Added by sampling: about 2 / returns to come', sampling);
-    if (waiting > 0)
-      working.step('forwardDispersion', 'Added by the later start: × start / maturity', waiting);
-    if (startsLater(leg, market)) {
+    if (waits) {
+      working.step(
+        'forwardDispersion',
+        'Added by the wait: variance of ln(swap rate²) at the start',
+        waiting.value,
+      );
       working.warn(
-        "Today's smiles do not determine a forward-starting nonlinear payoff. As an approximation, the law of " +
-          'variance to maturity is scaled to the forward variance and widened for the wait. Compare with a model (--model).',
+        "Today's smiles do not determine a forward-starting nonlinear payoff. As an approximation, today's law of " +
+          `variance for the same length is scaled to the forward variance, and widened for the wait by ${waiting.source}. ` +
+          'Compare with a model (--model).',
       );
     }
     if (sampling > 0 && leg.returnsLeft < FEW_RETURNS) {
       working.warn('Few returns are left, and their sampling noise is approximated as lognormal.');
     }
   }
-  return { smile, own, added: sampling + waiting };
+  return { smile, own, added: sampling + waiting.value };
 }
 
 const LARGE_MISS = 0.001;

@@ -72,6 +72,12 @@ function nearestLaw(prior: Law, claims: readonly Claim[]): Law {
   return { values: prior.values, masses };
 }
 
+/** The relative change of volatility over one deviation of the strike. */
+export function skewOf(smile: Smile): number {
+  const deviation = smile.vol(0) * Math.sqrt(smile.years);
+  return (smile.vol(deviation) - smile.vol(-deviation)) / (2 * smile.vol(0));
+}
+
 /**
  * How far a claim's price is trusted. The claims are right only to first order in correlation, and a law that
  * followed them under an index's skew would collapse onto two points; so as the skew grows, the law keeps nearer
@@ -85,8 +91,7 @@ export function fitLaw(smile: Smile, dispersion: number, beta: number): FittedLa
   const prior = lognormalLaw(dispersion, 5);
   const strip = sampleStrip(smile, 1.5);
   const mean = logContractOf(smile);
-  const skew = (smile.vol(strip.deviation) - smile.vol(-strip.deviation)) / (2 * smile.vol(0));
-  const doubt = doubtUnder(skew) + Math.abs(beta) * mean;
+  const doubt = doubtUnder(skewOf(smile)) + Math.abs(beta) * mean;
   const exponentials = ARGUMENTS.map((s) => ({
     payoffs: prior.values.map((value) => Math.exp(-s * value)),
     price: 1 + stripCost(strip, exponentialWeight(-s / mean, beta)),

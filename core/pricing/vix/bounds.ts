@@ -1,9 +1,13 @@
+import type { Closes } from '../../market/data.ts';
+import { byTime } from '../../market/lazy.ts';
 import type { Market } from '../../market/market.ts';
 import { black } from '../../numerics/black.ts';
+import { dot } from '../../numerics/linear.ts';
 import { linspace } from '../../numerics/quadrature.ts';
 import { findMinimum } from '../../numerics/roots.ts';
 import { VIX_YEARS } from '../../products/vix.ts';
 import { toPoints } from '../../units.ts';
+import { perObject } from '../cache.ts';
 import { smileAt, totalVariance } from '../replication/static.ts';
 import { dispersionOf, forwardRateDispersion } from '../variance/dispersion.ts';
 
@@ -13,7 +17,7 @@ export interface VixBounds {
   readonly lower: number;
   /** The forward variance swap. */
   readonly upper: number;
-  /** Thesis eq. 2.49, with the variance of the VIX taken from the smile. */
+  /** Thesis eq. 2.49, which needs no quote of a future. */
   readonly estimate: number;
 }
 
@@ -21,6 +25,29 @@ export interface VixBounds {
 export function forwardVix(market: Market, years: number): number {
   const variance = totalVariance(market, years + VIX_YEARS) - totalVariance(market, years);
   return toPoints(Math.sqrt(Math.max(variance, 0) / VIX_YEARS));
+}
+
+const HISTORY_YEARS = 5;
+const CLOSES_A_YEAR = 252;
+
+/** The variance of ln VIX over a horizon, from recent closes; NaN where they are too few. */
+const historicalSpread = perObject(({ levels }: Closes) =>
+  byTime((lag) => {
+    const recent = levels.slice(-HISTORY_YEARS * CLOSES_A_YEAR - lag);
+    const moves = recent.slice(lag).map((level, i) => Math.log(level / recent[i]));
+    return moves.length < Math.max(CLOSES_A_YEAR, 2 * lag) ? NaN : dot(moves, moves) / moves.length;
+  }),
+);
+
+/** Thesis eq. 2.49, √(forward variance − variance of the VIX), for a lognormal VIX. */
+export function impliedFuture(market: Market, years: number): { future: number; source: string } {
+  const upper = forwardVix(market, years);
+  const closes = market.vix().slices.length === 0 ? market.closes('VIX') : undefined;
+  const lag = Math.max(Math.round(years * CLOSES_A_YEAR), 1);
+  const historical = closes ? historicalSpread(closes)(lag) * Math.min(years * CLOSES_A_YEAR, 1) : NaN;
+  if (historical >= 0) return { future: upper * Math.exp(-historical / 2), source: 'the history of the VIX' };
+  const { value, source } = forwardRateDispersion(market, years, years + VIX_YEARS);
+  return { future: upper * Math.exp(-value / 8), source };
 }
 
 /** Thesis eq. 2.47. */
@@ -31,7 +58,7 @@ export function vixBounds(market: Market, years: number): VixBounds {
     time > 0 ? totalVariance(market, time) ** 2 * Math.expm1(dispersionOf(smileAt(market, time))) : 0;
   const mean = totalVariance(market, end) - totalVariance(market, years);
   const spread = Math.max(varianceOfVariance(end) - varianceOfVariance(years), 0);
-  const estimate = upper * Math.exp(-forwardRateDispersion(market, years, end) / 8);
+  const { future: estimate } = impliedFuture(market, years);
   const lower = mean > 0 ? upper * (1 + spread / mean ** 2) ** (-1 / 8) : 0;
   return { lower: Math.min(lower, estimate), upper, estimate };
 }

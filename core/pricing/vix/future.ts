@@ -13,7 +13,7 @@ import type { IsoDate } from '../../time/date.ts';
 import { yearsUntil } from '../../time/moment.ts';
 import { type Estimate, type Setting, VAR_POINTS, VOL_POINTS, type Working } from '../pricer.ts';
 import { noteDates } from '../replication/extrapolation.ts';
-import { forwardVix, type VixBounds, vixBounds } from './bounds.ts';
+import { forwardVix, impliedFuture, type VixBounds, vixBounds } from './bounds.ts';
 
 /** A market may hold VIX quotes and nothing of the index. */
 const hasSurface = (market: Market): boolean => unlessRefused(() => market.surface()) !== undefined;
@@ -23,18 +23,21 @@ function estimateFuture(market: Market, years: number, working?: Working): numbe
   const quotes = [...market.vix().futures];
   const times = quotes.map(([expiry]) => yearsUntil(market, expiry, 'AM'));
   const levels = quotes.map(([, level]) => level);
-  if (quotes.length > 0 && !hasSurface(market)) {
-    working?.warn(
-      'No future is quoted for this date, so it is interpolated between the quoted ones, or extrapolated flat.',
-    );
+  const between = years > times[0] && years < times[times.length - 1];
+  if (between || (quotes.length > 0 && !hasSurface(market))) {
+    const how = between ? 'interpolated between the quoted ones' : 'extrapolated flat from the nearest';
+    working?.warn(`No future is quoted for this date, so it is ${how}.`);
     return interpolate(times, levels, years);
   }
   const upper = forwardVix(market, years);
-  const ratios = levels.map((level, i) => level / Math.max(forwardVix(market, times[i]), 0.5 * level));
-  const future =
-    quotes.length > 0
-      ? upper * interpolate([-1e-9, ...times], [1, ...ratios], years)
-      : vixBounds(market, years).estimate;
+  const byQuote = (nearest: number): ReturnType<typeof impliedFuture> => {
+    // The nearest quote's convexity and basis go on beyond it, and fade towards today.
+    const ratio = levels[nearest] / Math.max(forwardVix(market, times[nearest]), 0.5 * levels[nearest]);
+    const share = years < times[nearest] ? years / times[nearest] : 1;
+    return { future: upper * (1 + share * (ratio - 1)), source: 'the nearest quoted future' };
+  };
+  const { future, source } =
+    quotes.length > 0 ? byQuote(years < times[0] ? 0 : quotes.length - 1) : impliedFuture(market, years);
   if (working) {
     working.step('forwardVariance', 'Forward variance over its 30 days', upper * upper, VAR_POINTS);
     working.step(
@@ -46,7 +49,7 @@ function estimateFuture(market: Market, years: number, working?: Working): numbe
     noteDates(working, market, years, years + VIX_YEARS);
     working.warn(
       'No future is quoted for this date. It is estimated as √(forward variance − variance of the VIX), with the ' +
-        `latter from ${quotes.length > 0 ? 'the quoted futures nearby' : "the index's smile"}.`,
+        `latter from ${source}.`,
     );
   }
   return future;
@@ -77,7 +80,12 @@ export function compareBounds(
   working.compare('upperBound', 'Upper bound: the forward variance swap', bounds.upper, VOL_POINTS);
   working.compare('lowerBound', 'Lower bound: the forward volatility swap', bounds.lower, VOL_POINTS);
   working.compare('convexity', 'Convexity: upper bound less future', bounds.upper - future, VOL_POINTS);
-  working.compare('smileEstimate', "Future that the index's smile implies", bounds.estimate, VOL_POINTS);
+  working.compare(
+    'impliedFuture',
+    'Estimate: √(forward variance − variance of the VIX)',
+    bounds.estimate,
+    VOL_POINTS,
+  );
   return bounds;
 }
 

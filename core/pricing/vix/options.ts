@@ -105,7 +105,7 @@ export function priceVixOption(option: VixOption, setting: Setting): Estimate {
   return { presentValue: size * price * discountOf(setting) };
 }
 
-/** A window this near to 30 days, from a VIX expiry, is the VIX's own. */
+/** A window this near to 30 days, from a VIX expiry, is the VIX's own. VIX options say more than its future. */
 const WINDOW_SLACK = 3 / DAYS_PER_YEAR;
 
 /** The volatility of the forward swap's variance, in the unshifted market. */
@@ -113,18 +113,20 @@ export function forwardVarianceVol(
   start: IsoDate,
   from: number,
   to: number,
-  { base, beta, working }: Setting,
+  { base, working }: Setting,
 ): number {
-  const future = Math.abs(to - from - VIX_YEARS) <= WINDOW_SLACK ? quotedVixFuture(base, start) : undefined;
+  const isVixWindow = Math.abs(to - from - VIX_YEARS) <= WINDOW_SLACK && base.vix().slices.length === 0;
+  const future = isVixWindow ? quotedVixFuture(base, start) : undefined;
   const fromFuture = future === undefined ? 0 : 2 * vixDeviation(future, forwardVix(base, from));
+  const { value, source } =
+    fromFuture > 0
+      ? { value: fromFuture ** 2, source: 'the VIX future of its start' }
+      : forwardRateDispersion(base, from, to);
   working?.warn(
-    "Today's smiles do not determine an option on forward variance. It is approximated as lognormal, " +
-      (fromFuture > 0
-        ? 'through the VIX future of its start'
-        : "with a spread taken from the index's smile at maturity") +
-      '. Compare with a model (--model).',
+    "Today's smiles do not determine an option on forward variance. It is approximated as lognormal, with its " +
+      `spread from ${source}. Compare with a model (--model).`,
   );
-  return (fromFuture || Math.sqrt(forwardRateDispersion(base, from, to, beta))) / Math.sqrt(from);
+  return Math.sqrt(value / from);
 }
 
 export function priceForwardVarianceOption(option: ForwardVarianceOption, setting: Setting): Estimate {
