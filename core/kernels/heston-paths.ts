@@ -6,8 +6,8 @@ import { fillNormals, seedRandom } from './lib/random';
 /** Andersen's switch between the two laws of the next variance, as a bound on its variance over mean². */
 const CRITICAL_RATIO: f64 = 1.5;
 
-export function start(seed: u32, block: u32): void {
-  seedRandom(seed, block, 0);
+export function start(seed: u32, block: u32, stream: u32): void {
+  seedRandom(seed, block, stream);
 }
 
 /**
@@ -88,14 +88,5 @@ export function moveIndex(
     v128.store(logLevels + at, f64x2.add(v128.load(logLevels + at), move));
     v128.store(variation + at, f64x2.add(v128.load(variation + at), accrued));
     v128.store(variances + at, after);
-  }
-}
-
-/** Copies one value a path into a column of a table that has one row a path. */
-export function record(values: usize, count: i32, table: usize, columns: i32, column: i32): void {
-  let cell = table + ((<usize>column) << 3);
-  for (const end = values + ((<usize>count) << 3); values < end; values += 8) {
-    store<f64>(cell, load<f64>(values));
-    cell += (<usize>columns) << 3;
   }
 }

@@ -1,3 +1,4 @@
+import { dayNumber } from '../time/date.ts';
 import type { Moment } from '../time/moment.ts';
 import { DEFAULT_SAMPLING, type Sampling } from './cont-kokholm/mixing.ts';
 import { contKokholmModel } from './cont-kokholm/model.ts';
@@ -12,7 +13,7 @@ import type { Model } from './model.ts';
 export function buildModel(file: ModelFile, moment: Moment, sampling: Partial<Sampling> = {}): Model {
   switch (file.model) {
     case 'heston':
-      return hestonModel(file);
+      return hestonModel(file, dayNumber(moment.date));
     case 'cont-kokholm':
       return contKokholmModel(file, moment, {
         seed: sampling.seed ?? DEFAULT_SAMPLING.seed,

@@ -12,6 +12,8 @@ export interface LaplaceLaw {
   rootMean(): number;
   /** E (strike − √X)⁺. */
   rootPut(strike: number): number;
+  /** E X^power; Infinity where there is none. */
+  moment(power: number): number;
 }
 
 /** Below this a variance is taken as certain. */
@@ -45,6 +47,41 @@ function bends(logLaplace: (s: Complex) => Complex): number[] {
   return [0, ...new Set([...around, ...octaves].filter((edge) => edge > 0))].sort((a, b) => a - b);
 }
 
+/**
+ * For a power below 1 and a mean of 1: E X^p − 1 = ∫ (L(s) − exp(−s)) s^(−p−1) ds / Γ(−p) (Schürger,
+ * 2002). The gap between the two transforms dies at both ends of ln s, where the trapezium rule is best.
+ */
+function lowMoment(logLaplace: (s: Complex) => Complex, power: number): number {
+  const step = 0.3 / Math.sqrt(Math.max(-power, 1));
+  let [gap, gamma, term] = [0, 0, 0];
+  for (let logS = -24; logS < 70; logS += step) {
+    const s = Math.exp(logS);
+    const log = logLaplace(C.complex(s)).re;
+    term = -Math.exp(log - power * logS) * Math.expm1(Math.min(-s - log, 0));
+    gap += term;
+    gamma += Math.exp((2 - power) * logS - s);
+  }
+  if (power < 0 && term > 1e-9 * (gap + gamma)) return Infinity;
+  // The second sum is Γ(2 − p), which is p (p − 1) Γ(−p).
+  return 1 + (power * (power - 1) * gap) / gamma;
+}
+
+/** E X^p is Γ(p + 1) / 2πi × ∫ E exp(zX) z^(−p−1) dz up the line Re z = c; a constant gives the factor. */
+function highMoment(logLaplace: (s: Complex) => Complex, power: number): number {
+  let c = power + 1;
+  while (!(logLaplace(C.complex(-1.5 * c)).re < 3 * c + power) && c > 1e-9) c /= 1.25;
+  const line = (logGrowth: (z: Complex) => Complex, at: number): number => {
+    const logRatio = (u: number): Complex => C.scale(C.log1p(C.complex(0, u / at)), power + 1);
+    const peak = logGrowth(C.complex(at)).re;
+    const integrand = (u: number): Complex => C.shift(C.subtract(logGrowth(C.complex(at, u)), logRatio(u)), -peak);
+    return Math.log(fourierIntegral(integrand, at / 2, 1e-13 * at)(0)) + peak - (power + 1) * Math.log(at);
+  };
+  return Math.exp(line((z) => logLaplace(C.scale(z, -1)), c) - line((z) => z, power + 1));
+}
+
+const unitMoment = (logLaplace: (s: Complex) => Complex, power: number): number =>
+  power === 0 || power === 1 ? 1 : (power < 1 ? lowMoment : highMoment)(logLaplace, power);
+
 /** `logLaplace` is s ↦ ln E exp(−sY), and `meanAbove` is E Y. */
 export function laplaceLaw(
   logLaplace: (s: Complex) => Complex,
@@ -59,24 +96,12 @@ export function laplaceLaw(
       put: (strike) => Math.max(strike - mean, 0),
       rootMean: () => root,
       rootPut: (strike) => Math.max(strike - root, 0),
+      moment: (power) => mean ** power,
     };
   }
   const unitLaplace = (s: Complex): Complex => logLaplace(C.scale(s, 1 / meanAbove));
   const unitPut = unitPuts(unitLaplace);
   const put = (strike: number): number => meanAbove * unitPut((strike - floor) / meanAbove);
-
-  // √x = ∫ (1 − exp(−sx)) s^(−3/2) ds / 2√π (Schürger, 2002). Only the gap to √mean is integrated,
-  // which dies quickly at both ends of ln s.
-  function rootMean(): number {
-    const step = 0.4;
-    let gap = 0;
-    for (let logS = -20; logS < 50; logS += step) {
-      const s = Math.exp(logS);
-      const laplace = Math.expm1(logLaplace(C.complex(s / mean)).re - (s * floor) / mean);
-      gap += (step * (laplace - Math.expm1(-s))) / Math.sqrt(s);
-    }
-    return Math.sqrt(mean) * (1 - gap / (2 * Math.sqrt(Math.PI)));
-  }
 
   // The put on √X is a put on X and a strip of lower puts, whose sums are shared between strikes.
   let edges: number[] | undefined;
@@ -91,5 +116,8 @@ export function laplaceLaw(
       sums[panel + 1] ??= sums[panel] + strip(edges[panel], edges[panel + 1]);
     return put(strike * strike) / (2 * strike) + sums[panel] + strip(edges[panel], strike);
   }
-  return { mean, put, rootMean, rootPut };
+  const moment = (power: number): number =>
+    mean ** power *
+    unitMoment((s) => C.subtract(logLaplace(C.scale(s, 1 / mean)), C.scale(s, floor / mean)), power);
+  return { mean, put, rootMean: () => moment(0.5), rootPut, moment };
 }

@@ -20,7 +20,7 @@ export interface PathRequest {
   readonly seed: number;
 }
 
-/** Each array holds one row a path: entry `path * columns + column`. */
+/** Each array holds one column after another: entry `column * BLOCK_PATHS + path`. */
 export interface PathBlock {
   /** ln(S / F) at each time. Its exponential is a martingale. */
   readonly logLevels: Float64Array;

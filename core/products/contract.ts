@@ -1,4 +1,5 @@
 import type { IsoDate } from '../time/date.ts';
+import type { Accrual } from './accrual.ts';
 import type { RealisedLeg } from './realised.ts';
 
 /** One simulated future, sampled at a contract's own `times`. The caller owns and reuses the buffers. */
@@ -59,6 +60,8 @@ export interface Contract {
   readonly window?: Window;
   /** Continues from the past fixings along a path, and writes the result. Allocates nothing. */
   observe(path: Path, outcome: Outcome): void;
+  /** Where `observe` accrues the `leg`: its last part, from the sums at the end of the path. */
+  readonly conclude?: (state: Accrual, outcome: Outcome) => void;
   /**
    * The signed amount in currency. With another `strike`, in volatility points, the notional stays and a
    * cap moves, so the fair strike is the root of its expectation.

@@ -1,5 +1,5 @@
 import { type Accrual, accrueReturn, accrueVariation, copyAccrual, newAccrual } from './accrual.ts';
-import { type Contract, type Path, settle } from './contract.ts';
+import { type Contract, type Outcome, type Path, settle } from './contract.ts';
 import { adjustedSquares, type RealisedLeg } from './realised.ts';
 import type { RealisedTerms } from './terms.ts';
 import { paymentAfter, type Timeline } from './timeline.ts';
@@ -54,15 +54,19 @@ export function realisedContract(
   product: RealisedProduct,
 ): Contract {
   const state = newAccrual(0);
+  function conclude(sums: Accrual, outcome: Outcome): void {
+    const variance = leg.scale * adjustedSquares(sums, leg.meanAdjusted);
+    outcome.floating = product.floating ? product.floating(variance, sums.last) : variance;
+    outcome.weight = product.conditional ? sums.inRange / leg.span : 1;
+  }
   const contract: Contract = {
     times: () => leg.times(),
     continuous: leg.continuous,
     observe(path, outcome) {
       outcome.step = accrueAlong(leg, path, state);
-      const variance = leg.scale * adjustedSquares(state, leg.meanAdjusted);
-      outcome.floating = product.floating ? product.floating(variance, state.last) : variance;
-      outcome.weight = product.conditional ? state.inRange / leg.span : 1;
+      conclude(state, outcome);
     },
+    conclude,
     payoff: product.payoff,
     strikePower: product.strikePower,
     payment: paymentAfter(terms, leg.dates[leg.dates.length - 1], leg.endYears, line),

@@ -5,8 +5,8 @@ import { clamp } from '../numerics/search.ts';
 import { addDays, type IsoDate } from '../time/date.ts';
 import { DAYS_PER_YEAR } from '../time/moment.ts';
 import { fromPoints } from '../units.ts';
-import { newAccrual } from './accrual.ts';
-import type { Contract } from './contract.ts';
+import { type Accrual, newAccrual } from './accrual.ts';
+import type { Contract, Outcome } from './contract.ts';
 import { accrueAlong } from './realised-path.ts';
 import { resolveLeg } from './realised.ts';
 import {
@@ -56,6 +56,11 @@ function farDate(timer: TimerOption, today: IsoDate): IsoDate {
   return addDays(from, Math.ceil(years * DAYS_PER_YEAR));
 }
 
+function conclude(state: Accrual, outcome: Outcome): void {
+  outcome.floating = state.last;
+  outcome.weight = 1;
+}
+
 export function resolveTimerOption(timer: TimerOption, line: Timeline): Contract {
   const budget = budgetOf(timer);
   const terms = {
@@ -77,9 +82,9 @@ export function resolveTimerOption(timer: TimerOption, line: Timeline): Contract
     continuous: leg.continuous,
     observe(path, outcome) {
       outcome.step = accrueAlong(leg, path, state, budget);
-      outcome.floating = state.last;
-      outcome.weight = 1;
+      conclude(state, outcome);
     },
+    conclude,
     payoff: (level) => size * intrinsic(timer.type, level, timer.strike),
     payment: paymentAfter(timer, lastDate, ended ? 0 : leg.endYears, line),
     timer: { paymentYears: (step) => times()[step] + lagYears, lagYears, budgetLeft },

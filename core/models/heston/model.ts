@@ -1,5 +1,6 @@
 import * as C from '../../numerics/complex.ts';
 import { fourierIntegral } from '../../numerics/fourier-integral.ts';
+import { MINUTES_PER_DAY } from '../../time/moment.ts';
 import { laplaceLaw, type LaplaceLaw } from '../laplace-law.ts';
 import { VIX_YEARS, type Model, type ModelSmile } from '../model.ts';
 import type { HestonParameters } from './parameters.ts';
@@ -44,7 +45,8 @@ function swapRateLaw(parameters: HestonParameters, start: number, end: number): 
 const smileFromPuts = (forward: number, put: (strike: number) => number): ModelSmile =>
   smileOf(forward, (k) => put(forward * Math.exp(k)) / forward - Math.max(Math.expm1(k), 0));
 
-export function hestonModel(parameters: HestonParameters): Model {
+/** `today` is a day number; it only chooses the random numbers. */
+export function hestonModel(parameters: HestonParameters, today = 0): Model {
   const { v0, theta } = parameters;
 
   function expectedVariation(start: number, end: number): number {
@@ -54,10 +56,10 @@ export function hestonModel(parameters: HestonParameters): Model {
 
   return {
     name: 'Heston',
-    paths: (request) => hestonPaths(parameters, request),
+    paths: (request) => hestonPaths(parameters, request, today * MINUTES_PER_DAY),
     shiftVol(shift) {
       const moved = (variance: number): number => Math.max(Math.sqrt(variance) + shift, 0) ** 2;
-      return hestonModel({ ...parameters, v0: moved(v0), theta: moved(theta) });
+      return hestonModel({ ...parameters, v0: moved(v0), theta: moved(theta) }, today);
     },
     warnings: () => [],
     expectedVariation,

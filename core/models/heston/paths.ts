@@ -1,6 +1,6 @@
 import { hestonPathsKernel } from '../../numerics/generated/heston-paths.ts';
 import { clamp } from '../../numerics/search.ts';
-import { DAYS_PER_YEAR } from '../../time/moment.ts';
+import { DAYS_PER_YEAR, MINUTES_PER_YEAR } from '../../time/moment.ts';
 import { BLOCK_PATHS, VIX_YEARS, type PathGenerator, type PathRequest } from '../model.ts';
 import type { HestonParameters } from './parameters.ts';
 import { decayIntegral, variationAhead } from './transform.ts';
@@ -47,7 +47,11 @@ function stride(parameters: HestonParameters, years: number): Stride {
   };
 }
 
-export function hestonPaths(parameters: HestonParameters, request: PathRequest): PathGenerator {
+/**
+ * Random numbers belong to the minute on which a stride ends, counted from `firstMinute`, so that
+ * a path keeps its future as days pass.
+ */
+export function hestonPaths(parameters: HestonParameters, request: PathRequest, firstMinute: number): PathGenerator {
   const { times, vixTimes, forwardWindows, seed } = request;
   const strides = Array.from(times, (time, i) => stride(parameters, time - (i > 0 ? times[i - 1] : 0)));
   const ownShare = 1 - parameters.rho ** 2;
@@ -63,7 +67,7 @@ export function hestonPaths(parameters: HestonParameters, request: PathRequest):
 
   return (block) => {
     const kernel = hestonPathsKernel.shared();
-    const { start, drawVariances, moveIndex, record } = kernel.exports;
+    const { start, drawVariances, moveIndex } = kernel.exports;
     const [variances, next, normals, logLevel, accrued, logLevels, variation, vix, forwardVariances] =
       kernel.scratch(
         n,
@@ -82,20 +86,20 @@ export function hestonPaths(parameters: HestonParameters, request: PathRequest):
     variances.fill(parameters.v0);
     logLevel.fill(0);
     accrued.fill(0);
-    start(seed, block);
     for (let i = 0; i < times.length; i++) {
       const { steps, decay, pull, spreadSlope, spreadFloor, leverage, weight, floor } = strides[i];
+      start(seed, block, (firstMinute + Math.round(times[i] * MINUTES_PER_YEAR)) >>> 0);
       for (let step = 0; step < steps; step++) {
         drawVariances(v, after, z, n, decay, pull, spreadSlope, spreadFloor, leverage);
         moveIndex(v, after, z, x, q, n, weight, floor, ownShare);
       }
-      record(x, n, logLevels.byteOffset, times.length, i);
-      record(q, n, variation.byteOffset, times.length, i);
+      logLevels.set(logLevel, i * n);
+      variation.set(accrued, i * n);
       for (const rate of ratesAt[i]) {
         for (let path = 0; path < n; path++) {
           const variance = rate.floor + rate.slope * variances[path];
-          if (rate.table === 0) vix[path * vixTimes.length + rate.column] = Math.sqrt(variance);
-          else forwardVariances[path * forwardWindows.length + rate.column] = variance;
+          if (rate.table === 0) vix[rate.column * n + path] = Math.sqrt(variance);
+          else forwardVariances[rate.column * n + path] = variance;
         }
       }
     }

@@ -1,0 +1,94 @@
+import { BLOCK_PATHS, type Model } from '../../models/model.ts';
+import { black } from '../../numerics/black.ts';
+import { interpolate } from '../../numerics/search.ts';
+import type { Contract } from '../../products/contract.ts';
+import { signOf } from '../../products/terms.ts';
+import { budgetOf, type TimerOption } from '../../products/timer.ts';
+import { DAYS_PER_YEAR } from '../../time/moment.ts';
+import type { Fixings, Stage } from './fixings.ts';
+import type { Outcomes } from './outcomes.ts';
+import { columnOf, type Table } from './table.ts';
+
+/** About 1% of a block. */
+const SLOW_RANK = 2;
+const LONGEST_YEARS = 64;
+
+/**
+ * The years in which all but the quietest paths of a model accrue a variation. A timer's paths stop
+ * there, since its schedule may run many times as long.
+ */
+export function slowYears(model: Model): (variation: number) => number {
+  const curves = new Map<number, (variation: number) => number>();
+  function curveTo(horizon: number): (variation: number) => number {
+    const times = Float64Array.from({ length: 32 }, (_, i) => horizon * 2 ** ((i - 31) / 4));
+    const { variation } = model.paths({ times, vixTimes: [], forwardWindows: [], seed: model.weighting?.seed ?? 0 })(0);
+    const slow = times.map((_, i) => columnOf(variation, i).slice().sort()[SLOW_RANK]);
+    return (wanted) => (wanted < slow[31] ? interpolate(slow, times, wanted) : Infinity);
+  }
+  return (variation) => {
+    for (let horizon = 1; horizon <= LONGEST_YEARS; horizon *= 4) {
+      const curve = curves.get(horizon) ?? curveTo(horizon);
+      curves.set(horizon, curve);
+      if (curve(variation) < Infinity) return curve(variation);
+    }
+    return Infinity;
+  };
+}
+
+/**
+ * The squares at which a path stops. Continuous observation is simulated by the day, which would
+ * overspend by half a day's variation on average, so that much is taken off.
+ */
+export function stoppingBudget(timer: TimerOption, contract: Contract, { expected, request }: Stage): number {
+  const budget = budgetOf(timer);
+  if (!contract.continuous || !expected) return budget;
+  const left = contract.timer?.budgetLeft ?? budget;
+  const reached = expected.findIndex((variation) => variation >= left);
+  const column = reached < 0 ? expected.length - 1 : reached;
+  return budget - Math.min(expected[column] / request.times[column] / DAYS_PER_YEAR, left) / 2;
+}
+
+export interface TimerColumns {
+  readonly value: Float64Array;
+  readonly years?: Float64Array;
+  readonly unfinished?: Float64Array;
+}
+
+/**
+ * Discounts each path from its own exercise. A path that ends with budget and time left takes Black's
+ * value on that budget, which is exact without rates and jumps, at the pace that the path has kept.
+ */
+export function timerValues(
+  timer: TimerOption,
+  contract: Contract,
+  stage: Stage,
+  { times, columns }: Fixings,
+  budget: number,
+): (table: Table, outcomes: Outcomes, out: TimerColumns) => void {
+  const { market } = stage.world;
+  const schedule = contract.times();
+  const end = times.at(-1) ?? 0;
+  const room = timer.maturity === undefined ? LONGEST_YEARS : schedule[schedule.length - 1] - end;
+  const lag = (contract.timer?.paymentYears(0) ?? 0) - schedule[0];
+  const discounts = times.map((years, i) => (lag > 1e-9 ? market.discount(years + lag) : stage.discounts[columns[i]]));
+  const size = signOf(timer) * (timer.quantity ?? 1);
+
+  return ({ accrual, variation }, { floating, step }, { value, years, unfinished }) => {
+    for (let p = 0; p < BLOCK_PATHS; p++) {
+      const left = budget - accrual.squares[p];
+      const isOpen = left >= 0 && room > 0;
+      let exercise = times[step[p]] ?? 0;
+      if (isOpen) {
+        const pace = end > 0 ? variation[columns[columns.length - 1] * BLOCK_PATHS + p] / end : left / timer.horizon;
+        const more = pace > 0 ? Math.min(left / pace, room) : room;
+        exercise = end + more;
+        const forward = (floating[p] * market.forward(exercise)) / market.forward(end);
+        value[p] = size * black(timer.type, forward, timer.strike, Math.sqrt(pace * more)) * market.discount(exercise + lag);
+      } else {
+        value[p] = contract.payoff(floating[p], 1) * (discounts[step[p]] ?? 1);
+      }
+      if (years) years[p] = exercise;
+      if (unfinished) unfinished[p] = Number(isOpen);
+    }
+  };
+}
