@@ -3,6 +3,7 @@ import type { MarketData } from '../../market/data.ts';
 import type { Market } from '../../market/market.ts';
 import type { ModelFile } from '../../models/file.ts';
 import type { Task } from '../../run.ts';
+import { perObject } from '../cache.ts';
 import { stageOf } from './fixings.ts';
 import { columnsOf, type Grid } from './grid.ts';
 import { newOutcomes } from './outcomes.ts';
@@ -25,13 +26,10 @@ export interface Chunk {
 }
 
 /** A thread meets the same snapshot in many chunks, and cleans its chain once. */
-const markets = new WeakMap<MarketData, Market>();
+const markets = perObject(buildMarket);
 
-export function marketIn({ data, underlying }: Pick<Chunk, 'data' | 'underlying'>): Market {
-  const market = markets.get(data) ?? buildMarket(data);
-  markets.set(data, market);
-  return market.of(underlying);
-}
+export const marketIn = ({ data, underlying }: Pick<Chunk, 'data' | 'underlying'>): Market =>
+  markets(data).of(underlying);
 
 /** For each order, its moments in each world; none where a shift has settled the contract. */
 export const simulationTask: Task<Chunk, (Moments | undefined)[][]> = {
@@ -48,7 +46,9 @@ export const simulationTask: Task<Chunk, (Moments | undefined)[][]> = {
       ),
     );
     for (const model of new Set(worlds.map((world) => world.model))) {
-      const readers = samplers.flatMap((row) => row.flatMap((sampler, w) => (worlds[w].model === model && sampler) || []));
+      const readers = samplers.flatMap((row) =>
+        row.flatMap((sampler, w) => (worlds[w].model === model && sampler) || []),
+      );
       if (readers.length === 0) continue;
       const { request } = stages[worlds.findIndex((world) => world.model === model)];
       const generate = model.paths({ ...request, seed });
