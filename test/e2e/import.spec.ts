@@ -2,6 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { CHAIN, TRADES } from '../core/formats/files.ts';
 import { type App, expect, test } from './fixtures.ts';
 
+const open = (app: App, files: string[]) =>
+  app.openFiles(files, () => app.page.getByRole('banner').getByRole('button', { name: /^Open/ }).click());
+
 function written(app: App, name: string, text: string) {
   writeFileSync(app.file(name), text);
   return app.file(name);
@@ -18,8 +21,7 @@ test('a chain with an odd heading is corrected once, and pasted closes join its 
     'chain.csv',
     `${CHAIN.replace('Strike', 'Lvl')}2025-03-13,SPX,5000.25,2025-05-02,n/a,1,2,3,4\n`,
   );
-  await page.getByRole('navigation').waitFor();
-  await app.openFiles([chain]);
+  await open(app, [chain]);
   await expect(dialog.getByRole('alert')).toContainText('no strike column');
   await expect(confirm).toBeDisabled();
   await dialog.getByLabel('Column 5: Lvl').selectOption('Strike');
@@ -29,7 +31,7 @@ test('a chain with an odd heading is corrected once, and pasted closes join its 
   await confirm.click();
   await expect(page.getByText('Imported 1 market.')).toBeVisible();
 
-  await app.openFiles([chain]);
+  await open(app, [chain]);
   await expect(dialog).toContainText('the columns that you chose last time');
   await dialog.getByRole('button', { name: 'Cancel' }).click();
 
@@ -52,8 +54,7 @@ test('trades are saved, and what cannot be read is named and left out', async ({
     'trades.csv',
     `${TRADES.replace('T2', '<b>T2</b>')}T3,Variance swap,Buy,2025-03-03,soon,20,1,\n`,
   );
-  await page.getByRole('navigation').waitFor();
-  await app.openFiles([trades, written(app, 'letter.csv', '%PDF-1.7')]);
+  await open(app, [trades, written(app, 'letter.csv', '%PDF-1.7')]);
   await expect(dialog.getByRole('alert')).toContainText('letter.csv is a PDF document');
   await dialog.getByRole('option', { name: /trades\.csv/ }).click();
   await expect(dialog.getByRole('region', { name: 'Trades', exact: true })).toContainText('<b>T2</b>');

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -104,7 +105,9 @@ describe('past a limit', () => {
   ])('a file is refused as %s', (cause, make) => expect(read(make())).rejects.toThrow(cause));
 
   test('a workbook is refused before it is unpacked', async () => {
-    const bytes = Buffer.from(workbook);
+    // The entry claims a size that its packed length could hold.
+    const noise = createHash('shake256', { outputLength: 400_000 }).digest();
+    const bytes = Buffer.from(withSheet(noise));
     bytes.writeUInt32LE(
       LIMITS.unpackedBytes + 1,
       bytes.lastIndexOf('PK\x01\x02', bytes.lastIndexOf(SHEET)) + 24,
