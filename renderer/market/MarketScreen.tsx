@@ -1,20 +1,18 @@
 import type { ComponentType, ReactElement, ReactNode } from 'react';
-import { useCommands } from '../shared/commands.ts';
-import { Picker, Tools } from '../shared/controls.tsx';
+import { Picker } from '../shared/controls.tsx';
 import { NeedsMarket } from '../shared/NeedsMarket.tsx';
 import { useDesk } from '../shared/queries.ts';
-import { marketLabel, useMarkets, type MarketSummary } from '../shared/selection.ts';
+import { marketLabel, newestFirst, useMarkets, type MarketSummary } from '../shared/selection.ts';
 import { Answered } from '../shared/states.tsx';
 import { TabBar } from '../shared/TabBar.tsx';
 import { Warnings } from '../shared/Warnings.tsx';
 import { DataTab } from './DataTab.tsx';
-import { useUndoTools } from './edits.ts';
 import { FuturesTab } from './FuturesTab.tsx';
 import { IndexTab } from './IndexTab.tsx';
 import './market.css';
 import { QuotesTab } from './QuotesTab.tsx';
 import { SmileTab } from './SmileTab.tsx';
-import { useSnapshotTools } from './snapshot-tools.tsx';
+import { SnapshotTools } from './SnapshotTools.tsx';
 import { changeView, MARKETS, TABS, useMarketView, type Tab, type TabProps } from './state.ts';
 import { SurfaceTab } from './SurfaceTab.tsx';
 import { TermTab } from './TermTab.tsx';
@@ -38,7 +36,7 @@ interface Other {
 /** Every other underlying of every snapshot, newest first. */
 function useOthers(shownId: string, shownUnderlying: string): Other[] {
   const { data: markets = [] } = useMarkets();
-  return markets.toReversed().flatMap((market) =>
+  return newestFirst(markets).flatMap((market) =>
     market.underlyings
       .filter((underlying) => market.id !== shownId || underlying !== shownUnderlying)
       .map((underlying) => {
@@ -60,8 +58,7 @@ function Snapshot({ market }: { market: MarketSummary }): ReactElement {
   );
   const overlaid = useDesk('markets.overview', other ? view.overlay : null, { ...MARKETS, keep: false });
   const overlay = other && overlaid.data && { ...other, overview: overlaid.data };
-  const [undoTools, { tools, dialog }] = [useUndoTools(market.id), useSnapshotTools(market)];
-  useCommands([...undoTools, ...tools]);
+
   const tab = view.tab in TABS ? view.tab : 'quotes';
   const View = VIEWS[tab];
 
@@ -92,8 +89,7 @@ function Snapshot({ market }: { market: MarketSummary }): ReactElement {
             }}
           />
         )}
-        <Tools tools={undoTools} />
-        <Tools tools={tools} />
+        <SnapshotTools key={market.id} market={market} edited={overview.data?.edited ?? 0} />
       </TabBar>
       {overlaid.error && <Warnings warnings={[`The overlay cannot be drawn. ${overlaid.error.message}`]} />}
       <Answered query={overview} loading="Fitting the surface">
@@ -104,7 +100,6 @@ function Snapshot({ market }: { market: MarketSummary }): ReactElement {
           </>
         )}
       </Answered>
-      {dialog}
     </>
   );
 }

@@ -2,9 +2,11 @@ import { Button } from '@mantine/core';
 import type { CellEditRequestEvent, Column, GridApi, IRowNode } from 'ag-grid-community';
 import { useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { ExpiryView, QuoteGridRow as Row } from '#core/market/views.ts';
+import { Refusal } from '#core/refusal.ts';
 import { useCommands } from '../shared/commands.ts';
 import { Segments } from '../shared/controls.tsx';
 import { counted } from '../shared/format.ts';
+import { decimalsOf } from '../shared/grid/columns.ts';
 import { DataGrid } from '../shared/grid/DataGrid.tsx';
 import { notifyFailure } from '../shared/notices.ts';
 import { Panel } from '../shared/Panel.tsx';
@@ -13,6 +15,7 @@ import { Failure } from '../shared/states.tsx';
 import { editQuotes } from './edits.ts';
 import { quoteColumns, SIDES, type Role } from './quote-columns.ts';
 import { changeView, expiryId, MARKETS, useMarketView } from './state.ts';
+import { readFigure } from './typed.ts';
 
 /** The strike that the grid and the charts both point at. */
 export interface Cursor {
@@ -50,14 +53,15 @@ function saveTyped(marketId: string, { data, column, newValue, oldValue }: CellE
   const role = roleOf(column);
   const quote = role && data[role.side];
   if (!quote || !role.edits) return;
-  const typed = String(newValue ?? '').trim();
-  // A comma counts only as a separator of thousands, so that 12,5 is never read as 125.
-  if (!/^(\d{1,3}(,\d{3})+|\d*)(\.\d*)?%?$/.test(typed) || (typed !== '' && !/\d/.test(typed))) {
-    return notifyFailure(`"${typed}" is not a quote. Type a number such as 12.5, or nothing to withdraw it.`);
+  try {
+    const value = readFigure(String(newValue ?? ''), `The ${role.edits}`) ?? null;
+    if (value !== null && value < 0)
+      throw new Refusal(`The ${role.edits} cannot be negative. Leave it empty to withdraw it.`);
+    if (value !== oldValue)
+      editQuotes(marketId, [{ underlying: data.underlying, index: quote.index, [role.edits]: value }]);
+  } catch (error) {
+    notifyFailure(error);
   }
-  const value = typed === '' ? null : Number(typed.replace(/[,%]/g, ''));
-  if (value !== oldValue)
-    editQuotes(marketId, [{ underlying: data.underlying, index: quote.index, [role.edits]: value }]);
 }
 
 function reveal(api: GridApi<Row>, expiry: string, strike: number): IRowNode<Row> | undefined {
@@ -81,7 +85,11 @@ export function QuoteGrid({ marketId, view, cursor, onCursor }: QuoteGridProps):
   });
   const rows = all.data ?? view.rows;
   const showsAll = all.data !== undefined;
-  const columns = useMemo(() => quoteColumns(view.quotedAs, showsAll), [view.quotedAs, showsAll]);
+  const strikeDecimals = useMemo(() => decimalsOf(rows.map(({ strike }) => strike)), [rows]);
+  const columns = useMemo(
+    () => quoteColumns(view.quotedAs, showsAll, strikeDecimals),
+    [view.quotedAs, showsAll, strikeDecimals],
+  );
   const [api, setApi] = useState<GridApi<Row>>();
   const [selected, setSelected] = useState<Row[]>([]);
   const [centred, setCentred] = useState<string>();

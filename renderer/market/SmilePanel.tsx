@@ -43,7 +43,12 @@ export function SmilePanel({
     />
   );
   return (
-    <Panel title="Smile" note="Shaded wings are extrapolated" actions={axisChoice} stale={expiry.stale}>
+    <Panel
+      title="Smile"
+      note="Shaded wings are extrapolated"
+      actions={!plot.unlike && axisChoice}
+      stale={expiry.stale}
+    >
       {quotes.length === 0 ? (
         <NoSmile />
       ) : (

@@ -90,7 +90,8 @@ function Analysis({ expiry }: { expiry: Expiry }): ReactElement {
     useMarketView((state) => state.across),
   );
   if (view.quotes.length === 0) return <NoSmile />;
-  const { x, references, regions, curves } = plot;
+  const { x, regions, curves } = plot;
+  const references = plot.references.map((line) => ({ x: line.x }));
   const isVix = view.summary.underlying === 'VIX';
   const [svi] = curves('SVI', ({ sviVol }) => sviVol);
   const [implied] = curves('Implied', ({ vol }) => vol);

@@ -3,54 +3,69 @@ import { create } from 'zustand';
 import type { QuoteEdit } from '#core/market/edit.ts';
 import { desk } from '../desk/client.ts';
 import type { Tool } from '../shared/controls.tsx';
-import { counted } from '../shared/format.ts';
-import { notify, notifyFailure } from '../shared/notices.ts';
+import { notifyFailure } from '../shared/notices.ts';
+import type { OutputOf } from '../shared/queries.ts';
 
-/** Each step holds the edits that reverse it. */
-type History = Record<'undo' | 'redo', QuoteEdit[][]>;
+export type Marks = OutputOf<'markets.marks'>;
+
+/** Makes a change to a market, and gives the step that reverses it. */
+type Step = () => Promise<Step>;
+type History = Record<'undo' | 'redo', Step[]>;
 
 const NONE: History = { undo: [], redo: [] };
 const useHistories = create<Record<string, History>>(() => ({}));
 
+const quoteStep =
+  (id: string, edits: QuoteEdit[]): Step =>
+  async () =>
+    quoteStep(id, await desk.markets.edit({ id, edits }));
+const markStep =
+  (id: string, marks: Marks): Step =>
+  async () =>
+    markStep(id, await desk.markets.setMarks({ id, marks }));
+
 let queue: Promise<unknown> = Promise.resolve();
 
 /** One change at a time, so that keys held down undo in order. */
-function change(id: string, step: (history: History) => Promise<History>): void {
-  queue = queue
-    .then(async () => useHistories.setState({ [id]: await step(useHistories.getState()[id] ?? NONE) }))
-    .catch(notifyFailure);
+function change(id: string, next: (history: History) => Promise<History>): Promise<void> {
+  const done = queue.then(async () =>
+    useHistories.setState({ [id]: await next(useHistories.getState()[id] ?? NONE) }),
+  );
+  queue = done.catch(() => undefined);
+  return done;
 }
 
+const take = (id: string, step: Step): Promise<void> =>
+  change(id, async ({ undo }) => ({ undo: [...undo, await step()], redo: [] }));
+
 export const editQuotes = (id: string, edits: QuoteEdit[]): void =>
-  change(id, async ({ undo }) => ({ undo: [...undo, await desk.markets.edit({ id, edits })], redo: [] }));
+  void take(id, quoteStep(id, edits)).catch(notifyFailure);
 
 export const restoreQuotes = (id: string): void =>
-  change(id, async (history) => {
-    const reverse = await desk.markets.restore({ id });
-    notify(`Restored ${counted(reverse.length, 'quote')}.`);
-    return reverse.length > 0 ? { undo: [...history.undo, reverse], redo: [] } : history;
-  });
+  void take(id, async () => quoteStep(id, await desk.markets.restore({ id }))).catch(notifyFailure);
+
+export const setMarks = (id: string, marks: Marks): Promise<void> => take(id, markStep(id, marks));
 
 const travel = (id: string, from: keyof History, to: keyof History): void =>
-  change(id, async (history) => {
-    const edits = history[from].at(-1);
-    if (!edits) return history;
-    const reverse = await desk.markets.edit({ id, edits });
-    return { ...history, [from]: history[from].slice(0, -1), [to]: [...history[to], reverse] };
-  });
+  void change(id, async (history) => {
+    const step = history[from].at(-1);
+    return step
+      ? { ...history, [from]: history[from].slice(0, -1), [to]: [...history[to], await step()] }
+      : history;
+  }).catch(notifyFailure);
 
 export function useUndoTools(id: string): Tool[] {
   const { undo, redo } = useHistories((histories) => histories[id] ?? NONE);
   return [
     {
-      label: 'Undo the quote edit',
+      label: 'Undo the edit',
       keys: 'mod+Z',
       Icon: IconArrowBackUp,
       disabled: undo.length === 0,
       run: () => travel(id, 'undo', 'redo'),
     },
     {
-      label: 'Redo the quote edit',
+      label: 'Redo the edit',
       keys: 'mod+shift+Z',
       Icon: IconArrowForwardUp,
       disabled: redo.length === 0,

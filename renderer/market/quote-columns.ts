@@ -1,6 +1,5 @@
 import type { ColDef, ColGroupDef } from 'ag-grid-community';
 import type { ExpiryView, QuoteCell, QuoteGridRow as Row } from '#core/market/views.ts';
-import { level } from '../shared/format.ts';
 import { numberColumn, textColumn } from '../shared/grid/columns.ts';
 import { expiryId } from './state.ts';
 
@@ -50,6 +49,7 @@ function sideColumns(side: Side, quotedAs: ExpiryView['quotedAs']): ColGroupDef<
       cellClassRules: {
         muted: ({ data }) => data?.[side]?.status !== 'used',
         bad: ({ data }) => field === 'fit' && data?.[side]?.status === 'used' && !data[side].inside,
+        'quote-in-the-money': ({ data }) => data?.[side]?.status === 'in-the-money',
         'quote-excluded': ({ data }) => field !== 'fit' && data?.[side]?.status === 'excluded',
         'quote-edited': ({ data }) => edits !== undefined && data?.[side]?.edited === true,
       },
@@ -85,10 +85,11 @@ function sideColumns(side: Side, quotedAs: ExpiryView['quotedAs']): ColGroupDef<
 export const quoteColumns = (
   quotedAs: ExpiryView['quotedAs'],
   withExpiry: boolean,
+  strikeDecimals: number,
 ): (ColDef<Row> | ColGroupDef<Row>)[] => [
   textColumn<Row>('Expiry', expiryId, { hide: !withExpiry, minWidth: 120 }),
   sideColumns('call', quotedAs),
-  numberColumn<Row>('Strike', ({ strike }) => strike, level, {
+  numberColumn<Row>('Strike', ({ strike }) => strike, strikeDecimals, {
     cellClassRules: { 'quote-strike': () => true },
     minWidth: 60,
   }),

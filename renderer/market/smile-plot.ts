@@ -7,6 +7,8 @@ import type { Expiry } from './ByExpiry.tsx';
 /** What the charts of one expiry share, so that they line up strike for strike. */
 export interface SmilePlot {
   x: Axis;
+  /** True where the overlay's strikes have nothing in common with these, so that only moneyness will do. */
+  unlike: boolean;
   /** The chart's x for a strike, and back. */
   place: (strike: number) => number;
   strikeAt: (x: number) => number;
@@ -19,11 +21,15 @@ export interface SmilePlot {
 
 /** The share of the quoted range that shows beyond it on each side. */
 const WING = 0.06;
+const UNLIKE_FORWARDS = 0.2;
 
 export function smilePlot({ view, other }: Expiry, across: 'strike' | 'moneyness'): SmilePlot {
   const { underlying, forward } = view.summary;
-  // Strikes of two underlyings have nothing in common.
-  const relative = across === 'moneyness' || (other && other.view.summary.underlying !== underlying);
+  const ratio = (other?.view.summary.forward ?? NaN) / (forward ?? NaN);
+  const unlike =
+    other !== undefined &&
+    (other.view.summary.underlying !== underlying || Math.abs(Math.log(ratio)) > UNLIKE_FORWARDS);
+  const relative = across === 'moneyness' || unlike;
   const unitOf = ({ summary }: ExpiryView): number =>
     relative && summary.forward ? summary.forward / 100 : 1;
   const place = (strike: number): number => strike / unitOf(view);
@@ -33,6 +39,7 @@ export function smilePlot({ view, other }: Expiry, across: 'strike' | 'moneyness
     pointsOf(one.curve, ({ strike }) => strike / unitOf(one), value);
   return {
     x: { ...(relative ? MONEYNESS : STRIKE), domain: [Math.max(0, low - margin), high + margin] },
+    unlike,
     place,
     strikeAt: (x) => x * unitOf(view),
     references: forward ? [{ x: place(forward), label: underlying === 'VIX' ? 'Future' : 'Forward' }] : [],

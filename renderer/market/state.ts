@@ -1,4 +1,5 @@
 import type { ExpiryKey, ExpirySummary, MarketOverview } from '#core/market/views.ts';
+import { daysOf } from '../shared/chart/axes.ts';
 import { shortDate } from '../shared/format.ts';
 import { rememberedStore } from '../shared/memory.ts';
 import type { MarketSummary } from '../shared/selection.ts';
@@ -77,13 +78,18 @@ export function nearestExpiry(expiries: readonly ExpirySummary[], years: number)
   return expiries.filter(({ used }) => used > 0).sort((a, b) => distance(a) - distance(b))[0];
 }
 
-/** The expiries on offer and the chosen one, which until a choice is the one nearest a month. */
+/** The best quoted of the expiries about a month away. */
+function usualExpiry(expiries: readonly ExpirySummary[]): ExpirySummary | undefined {
+  const near = expiries.filter(({ years, used }) => used > 0 && Math.abs(daysOf(years) - 30) < 16);
+  return near.sort((a, b) => b.listed - a.listed)[0] ?? nearestExpiry(expiries, 1 / 12);
+}
+
+/** The expiries on offer, and the chosen one. */
 export function useExpiries(overview: MarketOverview): { expiries: ExpirySummary[]; chosen?: ExpirySummary } {
   const view = useMarketView();
   const isVix = overview.vixExpiries.length > 0 && (view.vixOptions || overview.expiries.length === 0);
   const expiries = isVix ? overview.vixExpiries : overview.expiries;
   const id = isVix ? view.vixExpiry : view.expiry;
-  const chosen =
-    expiries.find((one) => expiryId(one) === id) ?? nearestExpiry(expiries, 1 / 12) ?? expiries[0];
+  const chosen = expiries.find((one) => expiryId(one) === id) ?? usualExpiry(expiries) ?? expiries[0];
   return { expiries, chosen };
 }

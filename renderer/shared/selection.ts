@@ -8,6 +8,9 @@ export type SessionSummary = OutputOf<'sessions.list'>[number];
 export const marketLabel = ({ name, date }: MarketSummary): string =>
   name.includes(date) ? name : `${name} ${date}`;
 
+export const newestFirst = (markets: readonly MarketSummary[]): MarketSummary[] =>
+  markets.toReversed().sort((a, b) => b.date.localeCompare(a.date));
+
 export const useMarkets = (): Answer<MarketSummary[]> =>
   useDesk('markets.list', undefined, { topics: ['markets'] });
 

@@ -11,6 +11,7 @@ import { navigate, useScreen } from '../shared/navigation.ts';
 import { useDesk } from '../shared/queries.ts';
 import {
   marketLabel,
+  newestFirst,
   selectMarket,
   selectModel,
   useMarket,
@@ -62,7 +63,7 @@ function Pickers(): ReactElement {
         width={260}
         options={
           market
-            ? markets.map((one) => ({ value: one.id, label: marketLabel(one) }))
+            ? newestFirst(markets).map((one) => ({ value: one.id, label: marketLabel(one) }))
             : [{ value: '', label: 'None' }]
         }
         value={market?.id ?? ''}

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type MarketData, underlyingsOf } from '#core/market/data.ts';
+import { type MarketData, marks, underlyingsOf } from '#core/market/data.ts';
 import { editQuotes, quoteEdit, type QuoteEdit, restoringEdits } from '#core/market/edit.ts';
 import { isoDate } from '#core/time/date.ts';
 import { settlement } from '#core/time/moment.ts';
@@ -90,4 +90,19 @@ export const marketRoutes = {
 
   /** Brings back every quote as its file had it, and returns the edits that undo that. */
   restore: route(saved, ({ id }, { workspace }) => saveEdits(workspace, id, restoringEdits)),
+
+  marks: route(saved, async ({ id }, { workspace }) =>
+    marks.parse((await workspace.of(markets).get(id)).data),
+  ),
+
+  /** Replaces all the marks, and returns those that it replaced. */
+  setMarks: route(saved.extend({ marks }), async (input, { workspace }) => {
+    let replaced = input.marks;
+    await workspace.of(markets).update(input.id, (market) => {
+      replaced = marks.parse(market.data);
+      const cleared = Object.fromEntries(Object.keys(replaced).map((field) => [field, undefined]));
+      return { ...market, data: { ...market.data, ...cleared, ...input.marks } };
+    });
+    return replaced;
+  }),
 };

@@ -35,3 +35,7 @@ export function numberColumn<Row>(
     ...more,
   };
 }
+
+/** The fewest decimals, up to three, that show every one of these strikes or levels. */
+export const decimalsOf = (levels: readonly number[]): number =>
+  [0, 1, 2].find((decimals) => levels.every((level) => Number(level.toFixed(decimals)) === level)) ?? 3;

@@ -19,8 +19,15 @@ const typed = (product: Product, texts: Record<string, string> = {}) =>
 const read = (product: Product, texts?: Record<string, string>) => readSheet(typed(product, texts), market);
 
 describe('what traders type', () => {
-  it.each([['100k', 100_000], ['1.1m', 1_100_000], ['2,500', 2500], ['1bn', 1e9], ['1,5m', undefined], ['80%', undefined], ['k', undefined]])(
-    'reads the amount %s', (text, amount) => expect(readAmount(text)).toBe(amount));
+  it.each([
+    ['100k', 100_000],
+    ['1.1m', 1_100_000],
+    ['2,500', 2500],
+    ['1bn', 1e9],
+    ['1,5m', undefined],
+    ['80%', undefined],
+    ['k', undefined],
+  ])('reads the amount %s', (text, amount) => expect(readAmount(text)).toBe(amount));
 
   it('reads horizons, lists and steps', () => {
     expect(['6m', '2y', '0.25'].map(readYears)).toEqual([0.5, 2, 0.25]);
@@ -34,12 +41,18 @@ describe('what traders type', () => {
     expect(maturity('variance-swap', 'Dec26')).toBe('2026-12-18');
     expect(maturity('vix-future', 'Apr25')).toBe('2025-04-16');
     expect(maturity('vix-future', '1m')).toBe('2025-04-16');
-    expect(read('variance-swap', { start: '3m', maturity: '6m' }).trade).toMatchObject({ start: '2025-06-03', maturity: '2025-12-03' });
+    expect(read('variance-swap', { start: '3m', maturity: '6m' }).trade).toMatchObject({
+      start: '2025-06-03',
+      maturity: '2025-12-03',
+    });
   });
 
   it('takes percentages of spot, or of the first fixing once that is past', () => {
     expect(read('corridor-variance-swap').trade).toMatchObject({ lower: 4000, upper: 5500 });
-    expect(read('corridor-variance-swap', { start: '-1m' }).trade).toMatchObject({ lower: 3840, upper: 5280 });
+    expect(read('corridor-variance-swap', { start: '-1m' }).trade).toMatchObject({
+      lower: 3840,
+      upper: 5280,
+    });
     expect(read('corridor-variance-swap', { start: '-2m' }).errors.lower).toMatch(/no initial level/);
   });
 
@@ -54,7 +67,9 @@ describe('what traders type', () => {
     const { trade, errors } = read('variance-swap', { maturity: 'soon', strike: '' });
     expect(trade).toBeUndefined();
     expect(errors).toEqual({ maturity: expect.stringMatching(/tenor/), strike: 'Give the strike.' });
-    expect(read('corridor-variance-swap', { upper: '70%' }).errors).toEqual({ upper: expect.stringMatching(/^Must be above the lower barrier/) });
+    expect(read('corridor-variance-swap', { upper: '70%' }).errors).toEqual({
+      upper: expect.stringMatching(/^Must be above the lower barrier/),
+    });
   });
 
   it('does not carry a volatility strike over to an option on the index', () => {
@@ -66,8 +81,12 @@ describe('what traders type', () => {
 describe.each(PRODUCTS)('the form of %s', (product) => {
   it('has a line for every term', () => {
     const unsupported = product === 'forward-variance-option' ? ['cap', 'initialLevel'] : [];
-const terms = fieldsOf(product).filter((name) => !['product', 'warnings', ...unsupported].includes(name));
-    expect(formOf(product).map(({ name }) => name).sort()).toEqual(terms.sort());
+    const terms = fieldsOf(product).filter((name) => !['product', 'warnings', ...unsupported].includes(name));
+    expect(
+      formOf(product)
+        .map(({ name }) => name)
+        .sort(),
+    ).toEqual(terms.sort());
   });
 
   it('reopens a saved trade unchanged on another market', () => {
@@ -80,17 +99,24 @@ const terms = fieldsOf(product).filter((name) => !['product', 'warnings', ...uns
 
   it('starts each ladder with rungs that it can read', () => {
     const sheet = newSheet(product);
-    const rungs = ladderTerms(sheet).flatMap(({ field, rungs: text }) => readRungs(sheet, field.name, text, market));
+    const rungs = ladderTerms(sheet).flatMap(({ field, rungs: text }) =>
+      readRungs(sheet, field.name, text, market),
+    );
     expect(rungs.length).toBeGreaterThan(4);
     expect(rungs.filter(({ trade }) => !trade)).toEqual([]);
   });
 });
 
 describe('templates', () => {
-  it.each(TEMPLATES)('$name is a whole trade', ({ sheet }) => expect(readSheet(sheet, market).trade).toBeDefined());
+  it.each(TEMPLATES)('$name is a whole trade', ({ sheet }) =>
+    expect(readSheet(sheet, market).trade).toBeDefined(),
+  );
 
   it('gives the dates and the notional of the 1999 term sheet', () => {
     const { sheet } = TEMPLATES.find(({ name }) => name.includes('1999'))!;
-    expect(readSheet(sheet, { ...market, date: '1999-10-06' }).trade).toMatchObject({ maturity: '2003-05-07', varianceNotional: expect.closeTo(111_230_666 / 10_000, 6) });
+    expect(readSheet(sheet, { ...market, date: '1999-10-06' }).trade).toMatchObject({
+      maturity: '2003-05-07',
+      varianceNotional: expect.closeTo(111_230_666 / 10_000, 6),
+    });
   });
 });
