@@ -6,6 +6,7 @@ import { attempt, once } from './lazy.ts';
 import type { Market, Surface, VixMarket } from './market.ts';
 import { markSurface } from './marks.ts';
 import { findArbitrage } from './quotes/arbitrage.ts';
+import { listQuotes } from './quotes/listing.ts';
 import { findRates, type Rates } from './rates.ts';
 import { type FittedSurface, fitSurface } from './surface/fit.ts';
 import { flatSurface } from './surface/vol-smile.ts';
@@ -133,18 +134,23 @@ function marketOf(
 
 /** The market of the snapshot's main underlying. Nothing is cleaned or fitted until it is asked for. */
 export function buildMarket(data: MarketData): QuotedMarket {
+  const listings = bySymbol((symbol) => {
+    const chain = chainOf(data, symbol);
+    return chain ? listQuotes(chain, data) : [];
+  });
   const rates = bySymbol((symbol) => {
     const preferred = symbol === VIX ? [data.underlying, VIX] : [symbol, data.underlying, VIX];
     return findRates(
       data,
       [...new Set(preferred)].flatMap((name) => chainOf(data, name) ?? []),
+      (chain) => listings(chain.underlying),
     );
   });
   const closes = bySymbol((symbol) => closesUpToDate(data, symbol));
   const snapshot: Snapshot = {
     data,
     rates,
-    underlying: bySymbol((symbol) => readUnderlying(data, symbol, rates(symbol).discount)),
+    underlying: bySymbol((symbol) => readUnderlying(data, symbol, listings(symbol), rates(symbol).discount)),
     vix: once(() => buildVixMarket(data, snapshot.underlying(VIX))),
     market: bySymbol((symbol) => marketOf(snapshot, symbol, closes)),
   };

@@ -1,6 +1,6 @@
 import { type Curve, givenDiscount, pooledDiscount } from './curves.ts';
 import type { Chain, MarketData } from './data.ts';
-import { listQuotes } from './quotes/listing.ts';
+import type { Listing } from './quotes/listing.ts';
 import { parityPoints, parityRate } from './quotes/parity.ts';
 
 export interface Rates {
@@ -12,12 +12,16 @@ const GIVE_A_RATE = 'Give a rate in a market file, or load a rate curve.';
 const DOUBTFUL_RATE_ERROR = 0.005;
 
 /** The given rate, or else that in put-call parity on the first of the chains that has one. */
-export function findRates(data: MarketData, chains: readonly Chain[]): Rates {
+export function findRates(
+  data: MarketData,
+  chains: readonly Chain[],
+  listingsOf: (chain: Chain) => readonly Listing[],
+): Rates {
   const given = data.rate === undefined ? undefined : givenDiscount(data.rate, data);
   if (given !== undefined) return { discount: given, warnings: [] };
-  for (const chain of chains) {
+  for (const chain of chains.filter(({ quotedAs }) => quotedAs === 'prices')) {
     const american = chain.exercise === 'american';
-    const estimates = listQuotes(chain, data).flatMap(
+    const estimates = listingsOf(chain).flatMap(
       (listing) => parityRate(parityPoints(listing), listing.years, american) ?? [],
     );
     if (estimates.length === 0) continue;

@@ -2,7 +2,7 @@ import { Refusal } from '../refusal.ts';
 import { type Curve, forwardThrough, impliedYield } from './curves.ts';
 import { chainOf, type MarketData } from './data.ts';
 import { type Carry, cleanListing, type CleanSlice } from './quotes/clean.ts';
-import { expiryName, type Listing, listQuotes } from './quotes/listing.ts';
+import { expiryName, type Listing } from './quotes/listing.ts';
 import { parityForward, parityPoints } from './quotes/parity.ts';
 import { findSpot } from './spot.ts';
 
@@ -48,10 +48,13 @@ function cleanExpiry(
 
 const DIVIDEND_DISAGREEMENT = 0.005;
 
-export function readUnderlying(data: MarketData, symbol: string, discount: Curve): Underlying {
-  const chain = chainOf(data, symbol);
-  const listings = chain ? listQuotes(chain, data) : [];
-  const american = chain?.exercise === 'american';
+export function readUnderlying(
+  data: MarketData,
+  symbol: string,
+  listings: readonly Listing[],
+  discount: Curve,
+): Underlying {
+  const american = chainOf(data, symbol)?.exercise === 'american';
   const quoted = listings.map((listing) =>
     listing.years > 0
       ? (listing.statedForward ?? parityForward(parityPoints(listing), discount(listing.years), american))

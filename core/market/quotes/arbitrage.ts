@@ -35,7 +35,7 @@ const askBetween = (left: Call, right: Call, x: number): number =>
   left.ask + ((right.ask - left.ask) * (x - left.x)) / (right.x - left.x);
 
 /** The lower convex hull of the asks: the cheapest pair of options that covers each strike. */
-function cheapestCover(calls: readonly Call[]): (sold: Call) => Trade[] {
+function cheapestCover(calls: readonly Call[]): (offered: readonly Call[]) => Trade[] {
   const hull: Call[] = [];
   for (const call of calls) {
     for (let n = hull.length; n >= 2 && hull[n - 1].ask >= askBetween(hull[n - 2], call, hull[n - 1].x); n--)
@@ -43,21 +43,28 @@ function cheapestCover(calls: readonly Call[]): (sold: Call) => Trade[] {
     hull.push(call);
   }
   const xs = hull.map(({ x }) => x);
-  return (sold) => {
-    const next = countAtOrBelow(xs, sold.x);
-    if (next === 0 || next === hull.length) return [];
-    const bought = [hull[next - 1], hull[next]];
-    return [{ sold, bought, profit: sold.bid - askBetween(bought[0], bought[1], sold.x) }];
+  return (offered) => {
+    const trades: Trade[] = [];
+    for (const sold of offered) {
+      const next = countAtOrBelow(xs, sold.x);
+      if (next === 0 || next === hull.length) continue;
+      const profit = sold.bid - askBetween(hull[next - 1], hull[next], sold.x);
+      if (profit > 0) trades.push({ sold, bought: [hull[next - 1], hull[next]], profit });
+    }
+    return trades;
   };
 }
 
 /** An option bid above the ask of one nearer the money. `outwards` starts at the money. */
 function verticals(outwards: readonly Call[], forward: number): Trade[] {
   let cheapest = outwards[0];
-  return outwards.map((sold) => {
+  const trades: Trade[] = [];
+  for (const sold of outwards) {
     if (sold.quote.ask < cheapest.quote.ask) cheapest = sold;
-    return { sold, bought: [cheapest], profit: (sold.quote.bid - cheapest.quote.ask) / forward };
-  });
+    const profit = (sold.quote.bid - cheapest.quote.ask) / forward;
+    if (profit > 0) trades.push({ sold, bought: [cheapest], profit });
+  }
+  return trades;
 }
 
 /** The most profitable trades that share no option: one wrong quote is reported once. */
@@ -113,14 +120,14 @@ export function findArbitrage(
     );
     return [
       ...distinct(spreads, taken, () => 0).map((trade) => report(slice, 'vertical', trade)),
-      ...distinct(calls[i].flatMap(covers[i]), taken, acrossTheMoney).map((trade) =>
+      ...distinct(covers[i](calls[i]), taken, acrossTheMoney).map((trade) =>
         report(slice, 'butterfly', trade),
       ),
     ];
   });
   const calendars = slices.flatMap((slice, i) => {
     for (let j = i + 1; ordered && j < Math.min(i + 1 + LATER_EXPIRIES, slices.length); j++) {
-      const found = distinct(calls[i].flatMap(covers[j]), taken, acrossExpiries);
+      const found = distinct(covers[j](calls[i]), taken, acrossExpiries);
       if (found.length > 0) return found.map((trade) => report(slice, 'calendar', trade, slices[j]));
     }
     return [];

@@ -17,6 +17,8 @@ export interface Entry {
   readonly ask: number | null;
   /** The file's own time to expiry. */
   readonly years?: number;
+  /** Whether it has a sound bid and ask on its face, whatever cleaning finds later. */
+  readonly twoSided: boolean;
   status: QuoteStatus;
 }
 
@@ -53,8 +55,17 @@ function toEntry(quote: PriceQuote | VolQuote, index: number, expired: boolean):
   const bid = isPrice ? quote.bid : quote.bidVol && fromPoints(quote.bidVol);
   const ask = isPrice ? quote.ask : quote.askVol && fromPoints(quote.askVol);
   const status = expired ? 'expired' : quote.excluded ? 'excluded' : screen(bid ?? 0, ask ?? 0);
-  const [type, years] = isPrice ? [quote.type, undefined] : [undefined, quote.years];
-  return { index, strike: quote.strike, type, bid, ask, years, status };
+  const type = isPrice ? quote.type : undefined;
+  return {
+    index,
+    strike: quote.strike,
+    type,
+    bid,
+    ask,
+    years: isPrice ? undefined : quote.years,
+    twoSided: status === 'used',
+    status,
+  };
 }
 
 const RANK: Partial<Record<QuoteStatus, number>> = { used: 0, 'no-bid': 1 };
@@ -70,8 +81,8 @@ const byStrikeThenQuality = (a: Entry, b: Entry): number =>
 function markDuplicates(entries: Entry[]): void {
   entries.sort(byStrikeThenQuality);
   for (let i = 1; i < entries.length; i++) {
-    const [before, entry] = [entries[i - 1], entries[i]];
-    const repeats = before.strike === entry.strike && before.type === entry.type;
+    const entry = entries[i];
+    const repeats = entries[i - 1].strike === entry.strike && entries[i - 1].type === entry.type;
     if (repeats && entry.status !== 'excluded' && entry.status !== 'expired') entry.status = 'duplicate';
   }
 }
@@ -79,19 +90,24 @@ function markDuplicates(entries: Entry[]): void {
 /** Sorts a chain into expiries, AM before PM, and sets aside what is wrong on its face. */
 export function listQuotes(chain: Chain, now: Moment): Listing[] {
   const listings = new Map<string, Listing>();
+  let listing: Listing | undefined;
   chain.quotes.forEach((quote, index) => {
     const { expiry, settlement } = quote;
-    const key = expiry + settlement;
-    let listing = listings.get(key);
-    if (listing === undefined) {
-      listing = { expiry, settlement, years: yearsUntil(now, expiry, settlement), entries: [] };
+    if (listing?.expiry !== expiry || listing.settlement !== settlement) {
+      const key = expiry + settlement;
+      listing = listings.get(key) ?? {
+        expiry,
+        settlement,
+        years: yearsUntil(now, expiry, settlement),
+        entries: [],
+      };
       listings.set(key, listing);
     }
     listing.entries.push(toEntry(quote, index, listing.years <= 0));
     if ('forward' in quote) listing.statedForward ??= quote.forward;
   });
   for (const { entries } of listings.values()) markDuplicates(entries);
-  return [...listings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, listing]) => listing);
+  return [...listings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, each]) => each);
 }
 
 /** The best call and put of each strike, of those that pass the test. */

@@ -20,6 +20,8 @@ const LEAST_SLACK = 1e-6;
 const FORWARD_STRIKES = 15;
 /** Early exercise bends parity away from the money, so American options use these few strikes. */
 const AMERICAN_STRIKES = 7;
+/** A put is well out of the money when its call is worth this many times as much. */
+const OUT_OF_THE_MONEY = 3;
 
 function median(values: number[]): number {
   const sorted = Float64Array.from(values).sort();
@@ -28,7 +30,7 @@ function median(values: number[]): number {
 
 export function parityPoints(listing: Listing): ParityPoint[] {
   const points: ParityPoint[] = [];
-  for (const { strike, call, put } of pairByStrike(listing.entries, (entry) => entry.status === 'used')) {
+  for (const { strike, call, put } of pairByStrike(listing.entries, (entry) => entry.twoSided)) {
     if (call === undefined || put === undefined) continue;
     const slack = Math.max((spreadOf(call) + spreadOf(put)) / 2, LEAST_SLACK * strike);
     points.push({ strike, call, put, difference: midOf(call) - midOf(put), slack });
@@ -42,6 +44,11 @@ function nearTheMoney(points: readonly ParityPoint[], count: number): ParityPoin
     .sort((a, b) => Math.abs(a.strike - centre) - Math.abs(b.strike - centre))
     .slice(0, count)
     .sort((a, b) => a.strike - b.strike);
+}
+
+/** Where rates matter it is the puts that are exercised early, and least so those out of the money. */
+function belowTheMoney(points: readonly ParityPoint[]): ParityPoint[] {
+  return points.filter(({ call, put }) => midOf(call) > OUT_OF_THE_MONEY * midOf(put));
 }
 
 /** Tukey's biweight over the squared slack: a point far off the line has no say. */
@@ -80,8 +87,8 @@ export function parityRate(
   years: number,
   american: boolean,
 ): RateEstimate | undefined {
-  if (all.length < 3) return undefined;
-  const points = american ? nearTheMoney(all, 2 * AMERICAN_STRIKES) : all;
+  const points = american ? belowTheMoney(all) : all;
+  if (points.length < 3) return undefined;
   const half = points.length >> 1;
   const slopes = points
     .slice(half)
@@ -101,6 +108,7 @@ export function parityRate(
     const scatter = Math.max(1.5 * median(misses.map((miss, i) => Math.abs(miss) / points[i].slack)), 0.2);
     error = scatter / Math.sqrt(precision * width);
   }
-  const rate = -Math.log(discount) / years;
+  // Early exercise can only lower the rate that parity shows, so a negative one says nothing.
+  const rate = Math.max(-Math.log(discount) / years, american ? 0 : -Infinity);
   return Number.isFinite(rate + error) ? { years, rate, error: error / discount / years } : undefined;
 }

@@ -3,11 +3,6 @@ import { countAtOrBelow } from '../../numerics/search.ts';
 import { type Law, splineCentres } from './law.ts';
 import { type Reference, referenceDeviation } from './reference.ts';
 
-/** A price depends on this many neighbouring unknowns. */
-export const BAND = 5;
-/** Unknowns are stored with this many zeros on either side, so that no row needs an edge case. */
-export const PAD = 4;
-
 /** Knots are even in asinh(k / (CORE × deviation)), this far apart: close at the money, wide in the wings. */
 export const KNOT_STEP = 0.07;
 const CORE = 1.5;
@@ -40,8 +35,10 @@ function wingKnots(reference: Reference, side: -1 | 1, earlierEnd: number): numb
 export class Basis {
   readonly knots: Float64Array;
   readonly centres: Float64Array;
+  /** The masses that the reference smile puts on the centres, and the unknowns that go with them. */
+  readonly referenceMasses: Float64Array;
+  readonly startingPrices: Float64Array;
   private readonly reference: Reference;
-  private readonly values = new Float64Array(BAND);
 
   constructor(reference: Reference, earlier: Law | undefined) {
     const left = wingKnots(reference, -1, earlier ? -Math.log(earlier.lowest) : 0).reverse();
@@ -49,6 +46,8 @@ export class Basis {
     this.reference = reference;
     this.knots = Float64Array.from([...left.map((k) => -k), 0, ...right], Math.exp);
     this.centres = splineCentres(this.knots);
+    this.referenceMasses = this.massesOfReference();
+    this.startingPrices = this.unknownsOf(this.referenceMasses);
   }
 
   referencePrice(x: number): number {
@@ -56,8 +55,7 @@ export class Basis {
     return blackOutOfTheMoney(k, referenceDeviation(this.reference, k));
   }
 
-  /** The masses that the reference smile puts on the centres. */
-  referenceMasses(): Float64Array {
+  private massesOfReference(): Float64Array {
     const { centres } = this;
     const last = centres.length - 1;
     const xs = [centres[0] ** 2 / centres[1], ...centres, centres[last] ** 2 / centres[last - 1]];
@@ -67,9 +65,9 @@ export class Basis {
   }
 
   /** The unknowns of positive masses, once each side of the money is scaled to make mass and mean one. */
-  unknownsOf(masses: Float64Array): Float64Array {
+  private unknownsOf(masses: Float64Array): Float64Array {
     const { centres } = this;
-    const unknowns = new Float64Array(centres.length + 2 * PAD);
+    const unknowns = new Float64Array(centres.length);
     const firstAbove = countAtOrBelow(centres, 1);
     const sides = [
       { from: 0, to: firstAbove - 1, step: 1 },
@@ -77,46 +75,19 @@ export class Basis {
     ].map(({ from, to, step }) => {
       let mass = masses[from];
       for (let j = from + step; j !== to + step; j += step) {
-        unknowns[PAD + j] = unknowns[PAD + j - step] + mass * Math.abs(centres[j] - centres[j - step]);
+        unknowns[j] = unknowns[j - step] + mass * Math.abs(centres[j] - centres[j - step]);
         mass += masses[j];
       }
-      return { mass, atTheMoney: unknowns[PAD + to] + mass * Math.abs(1 - centres[to]) };
+      return { mass, atTheMoney: unknowns[to] + mass * Math.abs(1 - centres[to]) };
     });
     const price = 1 / (sides[0].mass / sides[0].atTheMoney + sides[1].mass / sides[1].atTheMoney);
-    return unknowns.map((value, i) => (value * price) / sides[i - PAD < firstAbove ? 0 : 1].atTheMoney);
+    return unknowns.map((value, i) => (value * price) / sides[i < firstAbove ? 0 : 1].atTheMoney);
   }
 
   /** The share of a unit mass at the money that falls on centre j. */
-  kink(j: number): number {
+  private kink(j: number): number {
     const { centres } = this;
     const neighbour = centres[j] > 1 ? j - 1 : j + 1;
     return Math.max(1 - (1 - centres[j]) / (centres[neighbour] - centres[j]), 0);
-  }
-
-  /** Writes how the price at x, inside the knots, depends on the unknowns from `first` on. */
-  priceRow(x: number, row: Float64Array, at: number): { first: number; constant: number } {
-    const { knots, centres, values } = this;
-    const piece = countAtOrBelow(knots, x) - 1;
-    // The recurrence of Cox and de Boor.
-    values[0] = 1;
-    for (let degree = 1; degree < BAND; degree++) {
-      let carried = 0;
-      for (let i = 0; i < degree; i++) {
-        const right = knots[Math.min(piece + i + 1, knots.length - 1)] - x;
-        const left = x - knots[Math.max(piece + i + 1 - degree, 0)];
-        const share = values[i] / (left + right);
-        values[i] = carried + right * share;
-        carried = left * share;
-      }
-      values[degree] = carried;
-    }
-    let constant = 0;
-    for (let i = 0; i < BAND; i++) {
-      const j = piece - 3 + i;
-      row[at + i] = values[i];
-      if (j >= 0 && j < centres.length)
-        constant += values[i] * Math.max(x < 1 ? centres[j] - 1 : 1 - centres[j], 0);
-    }
-    return { first: PAD + piece - 3, constant };
   }
 }

@@ -4,11 +4,13 @@ import type { Slice, Smile, Surface } from '../market.ts';
 import type { CleanSlice } from '../quotes/clean.ts';
 import { Basis } from './basis.ts';
 import { Bridge } from './bridge.ts';
+import { ceilingTargets } from './ceilings.ts';
 import { lawSmile } from './law-smile.ts';
 import { SplineLaw } from './law.ts';
-import { fitReference, fitReferences, type Reference, VIX_SMILE } from './reference.ts';
+import { fitReference, fitReferences, VIX_SMILE } from './reference.ts';
 import { solveMasses, type Target } from './solver.ts';
 import { type FittedExpiry, surfaceThrough } from './term.ts';
+import { quotedWings, wingTargets } from './wings.ts';
 
 export interface FittedSurface {
   readonly surface: Surface;
@@ -42,21 +44,6 @@ const quotedRange = ({ quotes, forward }: Slice): Smile['quotedRange'] => [
   Math.log(quotes[quotes.length - 1].strike / forward),
 ];
 
-/** Beyond its own quotes, a wing stays under the asks of its zero bids and of the next expiries. */
-function capTargets(slice: CleanSlice, later: readonly Slice[], basis: Basis): Target[] {
-  const [left, right] = quotedRange(slice).map(Math.exp);
-  const targets: Target[] = [];
-  for (const { quotes, forward } of [{ quotes: slice.caps, forward: slice.forward }, ...later]) {
-    for (const { strike, ask } of quotes) {
-      const [x, price] = [strike / forward, ask / forward];
-      // A cap far above the reference does not bind, and would only slow the fit.
-      if ((x >= left && x <= right) || !(price > 0 && price < 10 * basis.referencePrice(x))) continue;
-      targets.push({ x, price, scale: price, pull: 0, low: -Infinity, high: -0.01, penalty: OUTSIDE_SPREAD });
-    }
-  }
-  return targets;
-}
-
 /** Each price is held this share above the earlier expiry's, so that it stays above between the points tested. */
 const CALENDAR_MARGIN = 2e-4;
 const CALENDAR_PENALTY = 1e9;
@@ -64,29 +51,21 @@ const CALENDAR_PENALTY = 1e9;
 const NEGLIGIBLE = 1e-13;
 const MOST_REFITS = 5;
 
-function floorTargets(strikes: readonly number[], earlier: SplineLaw, basis: Basis): Target[] {
-  return strikes.flatMap((x) => {
-    const price = earlier.outOfTheMoney(x) * (1 + CALENDAR_MARGIN);
-    if (price < NEGLIGIBLE / 10) return [];
-    const scale = Math.max(price, basis.referencePrice(x));
-    return { x, price, scale, pull: 0, low: 0, high: Infinity, penalty: CALENDAR_PENALTY };
-  });
+function floorTarget(x: number, earlier: SplineLaw, basis: Basis): Target {
+  const price = earlier.outOfTheMoney(x) * (1 + CALENDAR_MARGIN);
+  const scale = Math.max(price, basis.referencePrice(x));
+  return { x, price, scale, pull: 0, low: 0, high: Infinity, penalty: CALENDAR_PENALTY };
 }
 
 const isSound = (law: SplineLaw): boolean => Math.abs(law.above[0] - 1) < 1e-9 && law.logContract > 0;
 
 /** One expiry's law. The calendar condition is imposed at points, then verified at every strike. */
-function fitLaw(
-  slice: CleanSlice,
-  reference: Reference,
-  earlier: SplineLaw | undefined,
-  later: readonly Slice[],
-): SplineLaw | undefined {
-  const basis = new Basis(reference, earlier);
-  const targets = [...quoteTargets(slice), ...capTargets(slice, later, basis)];
+function fitLaw(basis: Basis, wanted: readonly Target[], earlier?: SplineLaw): SplineLaw | undefined {
+  const targets = [...wanted];
   let tested = [...basis.knots, ...basis.centres];
   for (let refit = 0; refit <= MOST_REFITS; refit++) {
-    if (earlier) targets.push(...floorTargets(tested, earlier, basis));
+    const floors = earlier ? tested.map((x) => floorTarget(x, earlier, basis)) : [];
+    targets.push(...floors.filter(({ price }) => price >= NEGLIGIBLE / 10));
     const law = new SplineLaw(basis.knots, solveMasses(basis, targets));
     if (!isSound(law)) return undefined;
     tested = earlier ? new Bridge(earlier, law).calendarBreaches(NEGLIGIBLE) : [];
@@ -95,16 +74,22 @@ function fitLaw(
   return undefined;
 }
 
-const CAPPING_EXPIRIES = 4;
+const CEILING_EXPIRIES = 2;
 
 /** Fits an index's expiries in order, each above the one before. */
 export function fitSurface(slices: readonly CleanSlice[]): FittedSurface {
   const references = fitReferences(slices);
+  const wings = slices.map(quotedWings);
   const fitted: FittedExpiry[] = [];
   const dropped: Slice[] = [];
   slices.forEach((slice, i) => {
-    const later = slices.slice(i + 1, i + 1 + CAPPING_EXPIRIES);
-    const law = fitLaw(slice, references[i], fitted.at(-1)?.law, later);
+    const earlier = fitted.at(-1)?.law;
+    const basis = new Basis(references[i], earlier);
+    const targets = quoteTargets(slice).concat(
+      wingTargets(slice, wings.slice(i), earlier, basis),
+      ...slices.slice(i + 1, i + 1 + CEILING_EXPIRIES).map((later) => ceilingTargets(slice, later)),
+    );
+    const law = fitLaw(basis, targets, earlier);
     if (law) fitted.push({ years: slice.years, law, quotedRange: quotedRange(slice) });
     else dropped.push(slice);
   });
@@ -118,6 +103,10 @@ export function fitSurface(slices: readonly CleanSlice[]): FittedSurface {
 
 /** The smile of one VIX expiry. */
 export function fitLoneSmile(slice: CleanSlice): Smile | undefined {
-  const law = fitLaw(slice, fitReference(slice, VIX_SMILE), undefined, []);
+  const basis = new Basis(fitReference(slice, VIX_SMILE), undefined);
+  const law = fitLaw(basis, [
+    ...quoteTargets(slice),
+    ...wingTargets(slice, [quotedWings(slice)], undefined, basis),
+  ]);
   return law && lawSmile(law, slice.years, quotedRange(slice));
 }
