@@ -1,8 +1,8 @@
-import { Refusal } from '../refusal.ts';
+import { Refusal, unlessRefused } from '../refusal.ts';
 import { fromPoints } from '../units.ts';
 import { chainOf, type Closes, type MarketData } from './data.ts';
 import { countEdited } from './edit.ts';
-import { attempt, once } from './lazy.ts';
+import { once } from './lazy.ts';
 import type { Market, Surface, VixMarket } from './market.ts';
 import { markSurface } from './marks.ts';
 import { findArbitrage } from './quotes/arbitrage.ts';
@@ -89,8 +89,7 @@ function marketOf(
     const hasSmiles = symbol !== VIX && own().slices.length > 0;
     if (hasSmiles && flatVol !== undefined)
       found.push(`A flat volatility of ${flatVol} overrides the ${symbol} chain.`);
-    const fit = hasSmiles ? attempt(fitted) : undefined;
-    const dropped = fit === undefined || fit instanceof Refusal ? [] : fit.dropped;
+    const dropped = hasSmiles ? (unlessRefused(fitted)?.dropped ?? []) : [];
     if (dropped.length > 0) {
       found.push(
         `No smile free of arbitrage was found for ${nameExpiries(dropped)}; neighbouring expiries stand in.`,

@@ -1,17 +1,13 @@
 import { integrate } from '../../numerics/quadrature.ts';
-import { Refusal } from '../../refusal.ts';
+import { unlessRefused } from '../../refusal.ts';
 import { toPoints } from '../../units.ts';
 import type { QuotedMarket } from '../build.ts';
-import { attempt } from '../lazy.ts';
 import type { CleanQuote, Slice, Smile, Surface } from '../market.ts';
 import { type Expiry, VIX } from '../underlying.ts';
 import type { ExpirySummary } from '../views.ts';
 
 /** A view shows what it can of a market that has no surface. */
-export function surfaceOf(market: QuotedMarket): Surface | undefined {
-  const surface = attempt(() => market.surface());
-  return surface instanceof Refusal ? undefined : surface;
-}
+export const surfaceOf = (market: QuotedMarket): Surface | undefined => unlessRefused(() => market.surface());
 
 /** The smile that prices an expiry's options, if there is one. */
 export function smileOf(market: QuotedMarket, { listing, carry }: Expiry): Smile | undefined {

@@ -1,4 +1,4 @@
-import { Refusal } from '../../refusal.ts';
+import { Refusal, unlessRefused } from '../../refusal.ts';
 import { addMonths, type IsoDate } from '../../time/date.ts';
 import { VIX_DAYS } from '../../time/expiries.ts';
 import { DAYS_PER_YEAR, yearsUntil } from '../../time/moment.ts';
@@ -44,7 +44,8 @@ function termStructure(market: QuotedMarket): TermPoint[] {
   });
 }
 
-function futures(market: QuotedMarket): FuturePoint[] {
+export function futurePoints(market: QuotedMarket): FuturePoint[] {
+  if (market.underlying !== market.data.underlying) return [];
   const surface = surfaceOf(market);
   const window = VIX_DAYS / DAYS_PER_YEAR;
   return [...market.vix().futures].map(([expiry, future]) => {
@@ -81,7 +82,7 @@ function setAside(markets: readonly QuotedMarket[]): MarketOverview['setAside'] 
 export function marketOverview(market: QuotedMarket): MarketOverview {
   const { data, underlying } = market;
   const vix = underlying === data.underlying && underlying !== VIX ? [market.of(VIX)] : [];
-  const [spot, surface] = [attempt(() => market.spot()), attempt(() => market.surface())];
+  const surface = attempt(() => market.surface());
   const summaries = (of: QuotedMarket): MarketOverview['expiries'] =>
     of.expiries().map((expiry) => summariseExpiry(of, expiry));
   return {
@@ -90,12 +91,12 @@ export function marketOverview(market: QuotedMarket): MarketOverview {
     date: market.date,
     time: market.time ?? null,
     synthetic: data.synthetic,
-    spot: spot instanceof Refusal ? null : spot,
+    spot: unlessRefused(() => market.spot()) ?? null,
     noSurface: surface instanceof Refusal ? surface.message : null,
     expiries: summaries(market),
     vixExpiries: vix.flatMap(summaries),
     termStructure: termStructure(market),
-    futures: underlying === data.underlying ? futures(market) : [],
+    futures: futurePoints(market),
     edited: countEdited(data),
     setAside: setAside([market, ...vix]),
     arbitrage: [market, ...vix].flatMap((of) => of.arbitrage()),

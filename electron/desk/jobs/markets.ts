@@ -6,6 +6,7 @@ import { expiryView } from '#core/market/views/expiry.ts';
 import { quoteGrid } from '#core/market/views/grid.ts';
 import { marketOverview } from '#core/market/views/overview.ts';
 import { surfaceMap } from '#core/market/views/surface-map.ts';
+import { marketBounds } from '#core/pricing/market-bounds.ts';
 import type { JobContext } from '../job.ts';
 
 interface Subject {
@@ -24,5 +25,6 @@ export const marketJobs = {
   expiry: viewJob((market, key: Subject & ExpiryKey) => expiryView(market, key)),
   quotes: viewJob(quoteGrid),
   surface: viewJob(surfaceMap),
+  bounds: viewJob(marketBounds),
   vix: viewJob((market, { days }: Subject & { days?: number }) => volatilityIndex(market, days)),
 };

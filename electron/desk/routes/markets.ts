@@ -78,6 +78,11 @@ export const marketRoutes = {
     jobs.markets.surface(await withData(workspace, input)),
   ),
 
+  /** Slower than the overview, and so asked apart. */
+  bounds: route(subject, async (input, { workspace, jobs }) =>
+    jobs.markets.bounds(await withData(workspace, input)),
+  ),
+
   vix: route(
     subject.extend({ days: z.number().int().min(1).max(LONGEST_TENOR_DAYS).optional() }),
     async (input, { workspace, jobs }) => jobs.markets.vix(await withData(workspace, input)),
