@@ -1,6 +1,9 @@
 // Out-of-the-money options on a mixture of lognormal laws whose mean is 1. `cells` is even.
 import { exp, log, mulAdd, scaledNormalTail, splat, sumLanes } from './lib/math';
 
+/** Forwards that vary by less than this differ by rounding alone. */
+const LEAST_VARIANCE: f64 = 1e-10;
+
 /** `level` × Φ(d), given `level` × exp(−d² / 2). */
 function leg(level: v128, d: v128, gaussian: v128): v128 {
   const tail = f64x2.mul(gaussian, scaledNormalTail(f64x2.abs(d)));
@@ -8,8 +11,8 @@ function leg(level: v128, d: v128, gaussian: v128): v128 {
 }
 
 /**
- * For each log strike, writes the price, and the variance across the laws of their price less the
- * mixture's delta times their forward. `logForwards` is working space.
+ * For each log strike, writes the price, and the variance across the laws of their price that a
+ * regression on their forward leaves. `logForwards` is working space.
  */
 export function priceSmile(
   weights: usize,
@@ -29,6 +32,7 @@ export function priceSmile(
     v128.store(logForwards + at, log(forward));
     forwardSquares = mulAdd(f64x2.mul(v128.load(weights + at), forward), forward, forwardSquares);
   }
+  const forwardVariance = sumLanes(forwardSquares) - 1 + LEAST_VARIANCE;
 
   for (let option: usize = 0; option < (<usize>strikes) << 3; option += 8) {
     const k = load<f64>(logStrikes + option);
@@ -37,7 +41,6 @@ export function priceSmile(
     let sum = splat(0);
     let squares = splat(0);
     let products = splat(0);
-    let deltas = splat(0);
     for (let at: usize = 0; at < bytes; at += 16) {
       const forward = v128.load(forwards + at);
       const deviation = v128.load(deviations + at);
@@ -55,19 +58,14 @@ export function priceSmile(
       sum = f64x2.add(sum, weighted);
       squares = mulAdd(weighted, price, squares);
       products = mulAdd(weighted, forward, products);
-      deltas = mulAdd(weight, asset, deltas);
     }
     // A put's sums all have the opposite sign, which the variance does not see.
     const mean = sumLanes(sum);
-    const delta = sumLanes(deltas);
     const covariance = sumLanes(products) - mean;
     store<f64>(prices + option, k < 0 ? -mean : mean);
     store<f64>(
       variances + option,
-      sumLanes(squares) -
-        mean * mean -
-        2 * delta * covariance +
-        delta * delta * (sumLanes(forwardSquares) - 1),
+      sumLanes(squares) - mean * mean - (covariance * covariance) / forwardVariance,
     );
   }
 }

@@ -15,10 +15,11 @@ import { priceMixture } from '../../models/cont-kokholm/mixture.ts';
 import type { Span } from '../../models/cont-kokholm/span.ts';
 import { dot } from '../../numerics/linear.ts';
 import { clamp } from '../../numerics/search.ts';
-import { parameterSpec, searchRange, type SearchRange } from '../parameters.ts';
+import { parameterSpec, searchRange } from '../parameters.ts';
 import type { Problem } from '../problem.ts';
 import type { SelectedSlice } from '../quotes.ts';
 import { intervalSearch, type IntervalFit, type IntervalSearch, type IntervalValues } from './interval.ts';
+import { MOST_TRIALS, searchCorrelation } from './correlation.ts';
 import { joined, misses, thinned, volError } from './misses.ts';
 
 /** The interval that ends with one expiry's options. */
@@ -30,7 +31,7 @@ interface Leg {
 }
 
 /** The search for ρ repeats the whole recursion, so it takes a small sample and few quotes. */
-const ROUGH = { paths: 8192, quotes: 16, tolerance: 3e-3 };
+const ROUGH = { paths: 16_384, quotes: 16, tolerance: 3e-3 };
 const FINE_TOLERANCE = 3e-3;
 const USUAL_JUMP_SHARE = 0.6;
 
@@ -89,33 +90,6 @@ function recurse(rho: number, pass: Pass, starts: readonly IntervalValues[]): In
   return fits;
 }
 
-interface Trial {
-  readonly rho: number;
-  readonly cost: number;
-  readonly fits: readonly IntervalFit[];
-}
-
-const PARABOLAS = 2;
-const RHO_RESOLUTION = 0.02;
-
-/** Three trials across the range, then the lowest points of parabolas through the best and its neighbours. */
-function bestTrial({ lower, upper }: SearchRange, attempt: (rho: number, last?: Trial) => Trial): Trial {
-  const trials = [attempt((lower + upper) / 2)];
-  if (lower === upper) return trials[0];
-  trials.push(attempt(lower, trials[0]), attempt(upper, trials[0]));
-  const best = (): Trial => trials.reduce((least, trial) => (trial.cost < least.cost ? trial : least));
-  for (let round = 0; round < PARABOLAS; round++) {
-    trials.sort((a, b) => a.rho - b.rho);
-    const [left, middle, right] = trials.slice(clamp(trials.indexOf(best()) - 1, 0, trials.length - 3));
-    const slope = (a: Trial, b: Trial): number => (b.cost - a.cost) / (b.rho - a.rho);
-    const curvature = (slope(middle, right) - slope(left, middle)) / (right.rho - left.rho);
-    const rho = clamp((left.rho + middle.rho - slope(left, middle) / curvature) / 2, lower, upper);
-    if (!(curvature > 0) || trials.some((trial) => Math.abs(trial.rho - rho) < RHO_RESOLUTION)) break;
-    trials.push(attempt(rho, best()));
-  }
-  return best();
-}
-
 export type IndexStage = 'correlation' | 'intervals';
 
 /** ρ and the intervals, from index options, given how forward variance moves. */
@@ -135,16 +109,16 @@ export function fitIndexDynamics(
     ...ROUGH,
     legs: few,
     sample: [...driversOf(factors, legs, seed, ROUGH.paths)],
-    onLeg: () => onStep('correlation', ++legsDone / (legs.length * (3 + PARABOLAS)), error),
+    onLeg: () => onStep('correlation', ++legsDone / (legs.length * MOST_TRIALS), error),
   };
   const range = searchRange(parameterSpec(problem.settings, 'rho'), problem.settings);
   // With one expiry, nothing depends on ρ.
   const searched = legs.length > 1 ? range : { ...range, lower: range.start, upper: range.start };
-  const { rho, fits: starts } = bestTrial(searched, (tried, last) => {
+  const { rho, fits: starts } = searchCorrelation<{ fits: IntervalFit[] }>(searched, (tried, last) => {
     const fits = recurse(tried, rough, last?.fits ?? legs.map(({ start }) => start));
     const cost = dot(missedBy(fits), missedBy(fits));
     if (cost < least) [least, error] = [cost, volError(slices, missedBy(fits))];
-    return { rho: tried, cost, fits };
+    return { cost, fits };
   });
 
   const paths = wholeBlocks(asked);

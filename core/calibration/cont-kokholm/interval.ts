@@ -2,12 +2,12 @@ import { meanJumpContribution } from '../../models/cont-kokholm/diagnostics.ts';
 import { jumpVariance } from '../../models/cont-kokholm/dynamics.ts';
 import type { Factors } from '../../models/cont-kokholm/factors.ts';
 import type { Interval } from '../../models/cont-kokholm/file.ts';
-import { leastSquares } from '../../numerics/least-squares.ts';
 import { findRoot } from '../../numerics/roots.ts';
 import { clamp } from '../../numerics/search.ts';
 import { Refusal } from '../../refusal.ts';
 import type { IsoDate } from '../../time/date.ts';
 import type { SearchRange } from '../parameters.ts';
+import { descend, type Box } from './descent.ts';
 
 export type IntervalValues = Pick<Interval, 'b' | 'forwardVariance'>;
 
@@ -26,9 +26,7 @@ export interface IntervalLimits {
 }
 
 /** A box of coordinates in which every point meets eq. 28 or 30. */
-interface Chart {
-  readonly lower: readonly number[];
-  readonly upper: readonly number[];
+interface Chart extends Box {
   coordinates(values: IntervalValues): number[];
   values(x: readonly number[]): IntervalValues;
 }
@@ -67,10 +65,6 @@ function planeChart(factors: Factors, { b, strip }: IntervalLimits): Chart {
   };
 }
 
-/** Wide, since merging paths into cells leaves the prices a little rough. */
-const BUMP = 2e-3;
-const MAX_STEPS = 25;
-
 export interface IntervalFit extends IntervalValues {
   readonly missed: Float64Array;
 }
@@ -84,33 +78,13 @@ export type IntervalSearch = (
 const searchOver =
   (chart: Chart): IntervalSearch =>
   (missesAt, from, tolerance) => {
-    const seen = new Map<string, Float64Array>();
-    function residuals(x: readonly number[]): Float64Array {
-      const missed = seen.get(String(x)) ?? missesAt(chart.values(x));
-      seen.set(String(x), missed);
-      return missed;
-    }
-    const { lower, upper } = chart;
-    const jacobian = (x: readonly number[]): Float64Array[] =>
-      x.map((value, i) => {
-        const base = residuals(x);
-        const [up, down] = [Math.min(BUMP, upper[i] - value), Math.min(BUMP, value - lower[i])];
-        const bump = up >= down ? up : -down;
-        if (bump === 0) return new Float64Array(base.length);
-        return residuals(x.map((other, j) => (j === i ? other + bump : other))).map(
-          (miss, row) => (miss - base[row]) / bump,
-        );
-      });
-    const { x } = leastSquares({
-      start: chart.coordinates(from),
-      lower,
-      upper,
-      residuals,
-      jacobian,
+    const { x, missed } = descend(
+      (at) => missesAt(chart.values(at)),
+      chart.coordinates(from),
+      chart,
       tolerance,
-      maxSteps: MAX_STEPS,
-    });
-    return { ...chart.values(x), missed: residuals(x) };
+    );
+    return { ...chart.values(x), missed };
   };
 
 /** The search for the parameters of an interval that starts in `years`. */

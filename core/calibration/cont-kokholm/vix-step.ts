@@ -54,7 +54,7 @@ export function fitVarianceDynamics(
   if (free.length === 0) return dynamicsAt(given);
   if (quotes.vix.length === 0) refuseWithoutVix(problem, free);
 
-  let [stepsTaken, least] = [0, Infinity];
+  let [stepsTaken, least, error] = [0, Infinity, 0];
   function search(
     slices: readonly SelectedSlice[],
     start: readonly number[],
@@ -85,7 +85,6 @@ export function fitVarianceDynamics(
       },
     });
   }
-  let error = 0;
 
   const ownStart = free.some(({ name }) => Object.hasOwn(settings.start, name));
   const starts = [

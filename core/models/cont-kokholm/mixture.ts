@@ -1,4 +1,5 @@
 import { blackMixtureKernel } from '../../numerics/generated/black-mixture.ts';
+import { dot } from '../../numerics/linear.ts';
 import type { OptionPrices } from '../model.ts';
 
 /** A weighted set of lognormal laws with a mean of 1, standing for a sample of paths. */
@@ -13,17 +14,38 @@ export interface Mixture {
 export const SUMS_A_CELL = 4;
 const LEAST_DEVIATION = 1e-9;
 
+/** Forwards that vary by less than this differ by rounding alone. */
+const LEAST_VARIANCE = 1e-10;
+
+/**
+ * Makes the mean forward exactly 1, which keeps put–call parity. The weights do it, as a regression
+ * on the forward would for every payoff at once; scaling takes up what positive weights cannot.
+ */
+function centre(weights: Float64Array, forwards: Float64Array): void {
+  const mean = dot(weights, forwards);
+  const variance = weights.reduce(
+    (sum, weight, i) => sum + weight * (forwards[i] - mean) ** 2,
+    LEAST_VARIANCE,
+  );
+  let mass = 0;
+  for (let i = 0; i < weights.length; i++)
+    mass += weights[i] *= Math.max(1 + ((1 - mean) * (forwards[i] - mean)) / variance, 0);
+  const scale = mass / dot(weights, forwards);
+  for (let i = 0; i < weights.length; i++) {
+    weights[i] /= mass;
+    forwards[i] *= scale;
+  }
+}
+
 /** Past this variance a cell's paths are not alike, and their spread must not inflate its forward. */
 const LARGEST_SPREAD = 0.25;
 
 /**
  * Each cell of paths whose laws nearly coincide becomes one law with their mean and variance. A
- * thousand or so then price a whole smile, to far less than the sample's own error. Forwards are
- * scaled to a mean of exactly 1, which keeps put–call parity and acts as a control variate.
+ * thousand or so then price a whole smile, to far less than the sample's own error.
  */
 export function mixtureOf(sums: Float64Array, cells: number, paths: number): Mixture {
   const [weights, forwards, deviations] = [0, 0, 0].map(() => new Float64Array(cells));
-  let total = 0;
   for (let cell = 0; cell < cells; cell++) {
     const count = sums[SUMS_A_CELL * cell];
     const mean = sums[SUMS_A_CELL * cell + 1] / count;
@@ -32,9 +54,8 @@ export function mixtureOf(sums: Float64Array, cells: number, paths: number): Mix
     weights[cell] = count / paths;
     forwards[cell] = Math.exp(Math.max(mean + spread / 2, -600));
     deviations[cell] = Math.max(Math.sqrt(variance + spread), LEAST_DEVIATION);
-    total += weights[cell] * forwards[cell];
   }
-  for (let cell = 0; cell < cells; cell++) forwards[cell] /= total;
+  centre(weights, forwards);
   return { weights, forwards, deviations, paths };
 }
 
