@@ -5,6 +5,7 @@ import { Refusal } from '../refusal.ts';
 import type { Run } from '../run.ts';
 import { assess } from './assess.ts';
 import { fitContKokholm } from './cont-kokholm/fit.ts';
+import { fitHeston } from './heston/fit.ts';
 import { checkParameters } from './parameters.ts';
 import type { Fitted, Problem } from './problem.ts';
 import { selectQuotes } from './quotes.ts';
@@ -14,6 +15,7 @@ import type { CalibratedModel, CalibrationSettings } from './settings.ts';
 type Fitter = (problem: Problem, run: Run) => Fitted<ModelFile> | Promise<Fitted<ModelFile>>;
 
 const FITTERS: Partial<Record<CalibratedModel, Fitter>> = {
+  heston: fitHeston,
   'cont-kokholm': fitContKokholm,
 };
 
