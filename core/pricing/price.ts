@@ -16,7 +16,8 @@ import { valueIn } from './pricers.ts';
 import type { Method, PriceResult, RefusedTrade, Step, Valuation } from './result.ts';
 
 /** What a method finds. `shifted` holds the present value under the Greeks' shifts, then the scenarios. */
-interface Priced extends Estimate, Pick<Valuation, 'payoff' | 'standardError'> {
+interface Priced {
+  readonly estimate: Estimate & Pick<Valuation, 'payoff' | 'standardError'>;
   readonly explain: Step[];
   readonly warnings: readonly string[];
   readonly shifted: readonly number[];
@@ -69,7 +70,7 @@ function priceFromMarket(
   });
   working.step('presentValue', 'Present value', estimate.presentValue + 0, currencyOf(trade));
   return {
-    ...estimate,
+    estimate,
     shifted,
     explain: working.steps.concat(working.comparisons),
     warnings: working.warnings,
@@ -85,7 +86,8 @@ function valuationOf(
   bumps: Bumps,
   options: PricingOptions,
 ): Valuation {
-  const { presentValue, fairStrike, payoff, shifted } = priced;
+  const { estimate, explain, shifted } = priced;
+  const { presentValue, fairStrike, payoff } = estimate;
   if (
     !Number.isFinite(
       shifted.reduce((sum, value) => sum + value, presentValue + (fairStrike ?? 0) + (payoff ?? 0)),
@@ -103,18 +105,18 @@ function valuationOf(
     currency: currencyOf(trade),
     presentValue: presentValue + 0,
     fairStrike,
-    standardError: priced.standardError,
+    standardError: estimate.standardError,
     realisedVol: contract.leg?.realisedVol,
     payoff,
-    exerciseDate: priced.exerciseDate,
-    capValue: priced.capValue,
+    exerciseDate: estimate.exerciseDate,
+    capValue: estimate.capValue,
     greeks:
       options.greeks === false ? undefined : greeksFrom(presentValue, shifted, bumps, () => market.spot()),
     scenarios: options.scenarios && shifted.slice(shifted.length - options.scenarios.length),
-    explain: priced.explain.filter(isFiniteStep),
-    warnings: [
-      ...new Set([...(trade.warnings ?? []), ...contract.warnings, ...priced.warnings, ...market.warnings()]),
-    ],
+    explain: explain.every(isFiniteStep) ? explain : explain.filter(isFiniteStep),
+    warnings: (trade.warnings ?? [])
+      .concat(contract.warnings, priced.warnings, market.warnings())
+      .filter((warning, i, all) => all.indexOf(warning) === i),
   };
 }
 
@@ -183,7 +185,7 @@ export async function priceTrades(
       try {
         const estimate = estimates[i];
         if (estimate instanceof Refusal) throw estimate;
-        results[index] = valuationOf(position, estimate, 'model', MODEL_BUMPS, options);
+        results[index] = valuationOf(position, { ...estimate, estimate }, 'model', MODEL_BUMPS, options);
       } catch (error) {
         results[index] = refused(inputs[index], index, error);
       }

@@ -67,6 +67,8 @@ export function checkTrade(input: unknown): { trade: Trade } | { faults: TradeFa
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     return { faults: [{ field: 'product', message: 'A trade must be an object with an id and a product.' }] };
   }
+  const asGiven = trade.safeParse(input);
+  if (asGiven.success) return { trade: asGiven.data };
   const terms = Object.fromEntries(
     Object.entries(input).filter(([, value]) => value !== null && value !== undefined),
   );

@@ -142,7 +142,8 @@ export function resolveLeg(
 
   const continuous = terms.observation === 'continuous';
   const meanAdjusted = !continuous && terms.meanAdjusted === true;
-  const rule = { ...weighting, simple: !continuous && terms.returns === 'simple' };
+  const { lower, upper, test, levelWeighted } = weighting;
+  const rule = { lower, upper, test, levelWeighted, simple: !continuous && terms.returns === 'simple' };
   const levels = pastLevels(terms, dates, countFixed(dates, now, terms.settlement), line);
   const first = levels[0] ?? terms.initialLevel;
   const accrued = first === undefined ? undefined : newAccrual(first);

@@ -9,9 +9,16 @@ export const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be 
 
 const DAY_MS = 86_400_000;
 
+/** A book reads dates by the million, and this makes no strings. */
+const digitPair = (text: string, at: number): number =>
+  10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
+
 /** Days since 1970-01-01. */
 export function dayNumber(date: IsoDate): number {
-  return Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)) - 1, Number(date.slice(8, 10))) / DAY_MS;
+  return (
+    Date.UTC(100 * digitPair(date, 0) + digitPair(date, 2), digitPair(date, 5) - 1, digitPair(date, 8)) /
+    DAY_MS
+  );
 }
 
 export function fromDayNumber(day: number): IsoDate {

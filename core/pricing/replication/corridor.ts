@@ -14,7 +14,7 @@ import {
 } from '../../products/accrual.ts';
 import type { CorridorSwap } from '../../products/corridor.ts';
 import type { RealisedLeg } from '../../products/realised.ts';
-import { DAYS_PER_YEAR, type Settlement } from '../../time/moment.ts';
+import type { Settlement } from '../../time/moment.ts';
 import { VARIANCE_POINTS } from '../../units.ts';
 import { type Estimate, legOf, type Setting, VOL_POINTS, type Working } from '../pricer.ts';
 import {
@@ -25,20 +25,12 @@ import {
   outlookFrom,
 } from '../variance/outlook.ts';
 import { noteExtrapolation, shareBeyondQuotes } from './extrapolation.ts';
+import { timesBetween } from './shared-times.ts';
 import { LOG_WEIGHT, logContractOf, replicateBelow, smileAt, totalVariance } from './static.ts';
 import { swapValue } from './swaps.ts';
 
 /** Spot levels; 0 and Infinity where there is no barrier. */
 type Range = readonly [lower: number, upper: number];
-
-/** The ends, and between them times that all trades share, so that they share their smiles too. */
-function timesBetween(from: number, to: number): number[] {
-  const times = [from];
-  for (let day = 0.25; day < to * DAYS_PER_YEAR; day += day < 1 ? day : Math.ceil(day / 10)) {
-    if (day > from * DAYS_PER_YEAR) times.push(day / DAYS_PER_YEAR);
-  }
-  return [...times, to];
-}
 
 const isBarrier = (level: number): boolean => level > 0 && level < Infinity;
 

@@ -17,7 +17,8 @@ import {
   startsLater,
 } from '../variance/outlook.ts';
 import { noteExtrapolation, shareBeyondQuotes } from './extrapolation.ts';
-import { ENTROPY_WEIGHT, logContractOf, replicate, smileAt, totalVariance } from './static.ts';
+import { ENTROPY_WEIGHT, logContractOf, replicate, smileAt } from './static.ts';
+import { varianceOnCurve } from './shared-times.ts';
 import { swapValue } from './swaps.ts';
 
 /** What the skew leaves of the variance when it is weighted by the level. */
@@ -36,7 +37,7 @@ function levelFactors(
   const knots = [30, 120, 365, 1095].map((days) => days / DAYS_PER_YEAR).filter((knot) => knot < years);
   const factors = [1, ...knots.map((knot) => skewFactor(smileAt(market, knot))), skew];
   const times = [0, ...knots, years];
-  const gained = (time: number): number => interpolate(times, factors, time) * totalVariance(market, time);
+  const gained = (time: number): number => interpolate(times, factors, time) * varianceOnCurve(market, time);
   const steps = linspace(0, years, CARRY_STEPS + 1);
   let weighted = 0;
   for (let i = 1; i < steps.length; i++) {

@@ -14,29 +14,10 @@ import { type Estimate, INDEX_POINTS, legOf, type Setting } from '../pricer.ts';
 import { dispersionOf } from '../variance/dispersion.ts';
 import { expectation, lognormalLaw } from '../variance/law.ts';
 import { nextFixing, openMove, startsLater } from '../variance/outlook.ts';
+import { varianceOnCurve, yearsToAccrue } from './shared-times.ts';
 import { optionOnSmile } from './european.ts';
 import { noteDates } from './extrapolation.ts';
 import { smileAt, totalVariance } from './static.ts';
-
-const LONGEST_YEARS = 100;
-
-/** When the curve has accrued this much variance from now. It is read between days, which all trades share. */
-function yearsToAccrue(market: Market, variance: number, latest: number): number {
-  const onDay = (day: number): number => totalVariance(market, day / DAYS_PER_YEAR);
-  const lastDay = Math.ceil(latest * DAYS_PER_YEAR);
-  let [early, late] = [0, 32];
-  while (onDay(late) < variance) {
-    if (late >= lastDay) return latest;
-    [early, late] = [late, 2 * late];
-  }
-  while (late - early > 1) {
-    const middle = (early + late) >>> 1;
-    if (onDay(middle) < variance) early = middle;
-    else late = middle;
-  }
-  const share = (variance - onDay(early)) / (onDay(late) - onDay(early));
-  return Math.min((early + share) / DAYS_PER_YEAR, latest);
-}
 
 /**
  * The variance by which the last fixing passes the budget. By the renewal theorem it is E r⁴ / 2 E r², or 3/2
@@ -47,7 +28,7 @@ function overshootOf(leg: RealisedLeg, market: Market, left: number, years: numb
   const period = (leg.endYears - leg.startYears) / leg.returnsLeft;
   // Averaged over a month or so, since the exercise date is only expected.
   const [from, to] = [Math.max(0.8 * years - period, leg.startYears), 1.2 * years + period];
-  const perReturn = ((totalVariance(market, to) - totalVariance(market, from)) * period) / (to - from);
+  const perReturn = ((varianceOnCurve(market, to) - varianceOnCurve(market, from)) * period) / (to - from);
   const underWay = leg.accrued ? totalVariance(market, nextFixing(leg, market)) : perReturn;
   const nearness = perReturn > 0 ? Math.exp(-2 * Math.sqrt(left / perReturn)) : 0;
   return 1.5 * perReturn * (1 - nearness) + underWay * nearness;
@@ -73,7 +54,7 @@ function withLastDate(
     expectation(law, (share) =>
       black(outside, lastForward, strike, Math.sqrt(implied * Math.exp(logMean) * share)),
     ) - vanilla;
-  const mean = implied * Math.exp(vanilla > 0 ? (findRoot(miss, -6, 3, 1e-10) ?? 0) : 0);
+  const mean = implied * Math.exp(vanilla > 0 ? (findRoot(miss, -6, 3, 1e-9) ?? 0) : 0);
   return expectation(law, (share) =>
     black(type, forward, strike, Math.sqrt(Math.min(mean * share, variance))),
   );
@@ -95,7 +76,7 @@ export function priceTimerOption(timer: TimerOption, { contract, market, working
   const budget = budgetOf(timer);
   const used = (leg.accrued?.squares ?? 0) + openMove(leg, market) ** 2;
   const left = Math.max(budget - used, 0);
-  const latest = maturity === undefined ? LONGEST_YEARS : leg.endYears;
+  const latest = maturity === undefined ? undefined : leg.endYears;
   const before = totalVariance(market, leg.startYears);
   const spent = left > 0 ? yearsToAccrue(market, before + left, latest) : 0;
   const overshoot = overshootOf(leg, market, left, spent);
@@ -132,7 +113,7 @@ export function priceTimerOption(timer: TimerOption, { contract, market, working
   working.step('discountFactor', 'Discount factor', discount);
 
   const horizon = Math.max(timer.horizon + yearsUntil(market, leg.dates[0]), 0) || years;
-  const vanillaYears = Math.min(horizon, latest);
+  const vanillaYears = Math.min(horizon, latest ?? horizon);
   if (vanillaYears > 0) {
     const each = optionOnSmile(smileAt(market, vanillaYears), type, market.forward(vanillaYears), strike);
     const vanilla = quantity * each * market.discount(vanillaYears);
