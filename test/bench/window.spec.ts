@@ -1,0 +1,181 @@
+// What the user feels, timed inside the page. `npm run bench:window`, in Electron.
+import { writeFileSync } from 'node:fs';
+import type { Locator, Page } from '@playwright/test';
+import { black } from '#core/numerics/black.ts';
+import { addDays } from '#core/time/date.ts';
+import { type App, expect, test } from '../e2e/fixtures.ts';
+import { button, calibrate, choose, figure, goTo, group, settled } from '../e2e/screen.ts';
+
+const RUNS = 7;
+
+const quantile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+async function median(measure: (run: number) => Promise<number>, runs = RUNS) {
+  const times = [];
+  for (let run = 0; run < runs; run++) times.push(await measure(run));
+  return quantile(times, 0.5);
+}
+
+/** From the start of the process to the first quote in the grid. */
+async function launch(app: App) {
+  const shown = await app.page.waitForFunction(
+    () => document.querySelector('[role=gridcell][col-id="put.bid"]') && Date.now(),
+  );
+  const started = await app.electron!.evaluate(() => process.getCreationTime()!);
+  return (await shown.jsonValue())! - started;
+}
+
+/** From the last key of an action until the watched element has other text, laid out. */
+async function answerTime(watched: Locator, act: () => Promise<unknown>) {
+  const timing = await watched.evaluateHandle((element) => {
+    const before = element.textContent;
+    let pressed = 0;
+    for (const type of ['keydown', 'beforeinput'])
+      addEventListener(type, (event) => (pressed = event.timeStamp), true);
+    const done = new Promise<number>((resolve) => {
+      new MutationObserver(() => {
+        if (element.textContent !== before && element.getBoundingClientRect())
+          resolve(performance.now() - pressed);
+      }).observe(element, { subtree: true, childList: true, characterData: true });
+    });
+    return { done };
+  });
+  await act();
+  const time = await timing.evaluate(({ done }) => done);
+  await settled(watched.page());
+  await watched.page().waitForTimeout(1500);
+  return time;
+}
+
+const typeStrike = (page: Page) =>
+  median((run) =>
+    answerTime(figure(page, 'Value'), () => page.getByLabel('Strike', { exact: true }).fill(`${21 + run}`)),
+  );
+
+/** The longest task of the page, and the longest stall of the main process, during some work. */
+async function longestStalls({ page, electron }: App, work: () => Promise<unknown>) {
+  const watch = () => {
+    const stall = { longest: 0, last: performance.now(), stop: () => clearInterval(timer) };
+    const timer = setInterval(() => {
+      stall.longest = Math.max(stall.longest, performance.now() - stall.last);
+      stall.last = performance.now();
+    }, 4);
+    return stall;
+  };
+  const main = await electron!.evaluateHandle(watch);
+  const tasks = await page.evaluateHandle(() => {
+    const durations: number[] = [];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: 'longtask' });
+    return durations;
+  });
+  await work();
+  return {
+    page: Math.max(0, ...(await tasks.jsonValue())),
+    main: await main.evaluate((stall) => (stall.stop(), stall.longest)),
+  };
+}
+
+/** Fifty expiries of four hundred strikes. */
+function largeChain(date: string) {
+  const lines = ['Synthetic data', 'Underlying,Date,Spot,Expiry,Strike,Type,Bid,Ask'];
+  for (let week = 1; week <= 50; week++) {
+    for (let strike = 4000; strike < 6000; strike += 5) {
+      for (const type of ['call', 'put'] as const) {
+        const price = black(type, 5000, strike, 0.25 * Math.sqrt((7 * week) / 365));
+        lines.push(
+          [
+            'SPX',
+            date,
+            5000,
+            addDays(date, 7 * week),
+            strike,
+            type,
+            Math.max(0, price - 0.3).toFixed(2),
+            (price + 0.3).toFixed(2),
+          ].join(),
+        );
+      }
+    }
+  }
+  return lines.join('\n');
+}
+
+/** The time of each frame while the grid moves three rows a frame. */
+const scrollFrames = (grid: Locator) =>
+  grid.evaluate(async (element) => {
+    const viewport = [...element.querySelectorAll('*')].find(
+      (one) =>
+        one.scrollHeight > 100_000 &&
+        one.clientHeight < 2000 &&
+        getComputedStyle(one).overflowY !== 'visible',
+    )!;
+    const frames = [];
+    let last = await new Promise(requestAnimationFrame);
+    for (let frame = 0; frame < 300; frame++) {
+      viewport.scrollTop += 66;
+      const now = await new Promise(requestAnimationFrame);
+      frames.push(now - last);
+      last = now;
+    }
+    return frames;
+  });
+
+test('the window', async ({ app }) => {
+  expect(app.electron, 'Name an Electron in ELECTRON_OVERRIDE_DIST_PATH').toBeDefined();
+  console.log('| What | Milliseconds | Aim |\n| --- | --: | --: |');
+  const report = (what: string, time: number, aim: number) =>
+    console.log(`| ${what} | ${time.toFixed(0)} | ${aim} |`);
+
+  report('First launch to quotes on show, making the demo', await launch(app), 2000);
+  report(
+    'Later launch to quotes on show',
+    await median(() => app.restart().then(() => launch(app)), 3),
+    2000,
+  );
+  const { page } = app;
+  await settled(page);
+
+  const row = group(page, 'Quotes')
+    .getByRole('row')
+    .filter({ has: page.locator('[col-id=Strike]', { hasText: '5,000' }) });
+  const ask = row.locator('[col-id="put.ask"]');
+  const quoted = Number(await ask.innerText());
+  const edit = async (run: number) => {
+    await ask.dblclick();
+    await ask.getByRole('textbox').fill((quoted + run + 1).toFixed(2));
+    return answerTime(row.locator('[col-id="put.askVol"]'), () => page.keyboard.press('Enter'));
+  };
+  report('A quote edited, to the refitted grid', await median(edit), 200);
+
+  await goTo(page, 'Pricer');
+  await settled(page);
+  report('A strike typed, to the replicated value', await typeStrike(page), 50);
+
+  await goTo(page, 'Calibration');
+  await settled(page);
+  const stalls = await longestStalls(app, () =>
+    calibrate(page, process.env.BENCH_MODEL ?? 'Joint').then(() => settled(page)),
+  );
+  report('Longest task of the page in a calibration and its drawing (0: none above 50)', stalls.page, 100);
+  report('Longest stall of the main process meanwhile', stalls.main, 100);
+
+  await calibrate(page, 'Cont–Kokholm');
+  await button(page, 'Price with this model').click();
+  await goTo(page, 'Pricer');
+  await page.getByLabel('Product').selectOption('volatility-swap');
+  await settled(page);
+  report('A strike typed, to the first simulated estimate', await typeStrike(page), 300);
+
+  writeFileSync(app.file('large.csv'), largeChain('2024-01-05'));
+  await app.openFiles([app.file('large.csv')]);
+  await button(page, 'Import').click();
+  await choose(page, 'Rows', 'All expiries');
+  await expect(page.getByText('20,000 strikes')).toBeVisible();
+  await settled(page);
+  const frames = await scrollFrames(group(page, 'Quotes'));
+  report('A frame of a 20,000-row grid scrolling, median', quantile(frames, 0.5), 17);
+  report('The same, 95th percentile', quantile(frames, 0.95), 34);
+});
