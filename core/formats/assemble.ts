@@ -1,12 +1,13 @@
 import type { Chain, Closes, MarketData } from '../market/data.ts';
 import { Refusal } from '../refusal.ts';
-import type { IsoDate } from '../time/date.ts';
+import { daysBetween, type IsoDate } from '../time/date.ts';
 import { groupBy } from './collections.ts';
 import { mergeCloses } from './market/closes.ts';
 import { marksFromCurves } from './market/marks.ts';
 import type { ReadOptions } from './options.ts';
 import { readFiles } from './read.ts';
 import type { DatedChain, InputFile, MarketFile, Reading, Series } from './reading.ts';
+import { median } from './table/numbers.ts';
 
 export interface AssembleOptions {
   readonly date?: IsoDate;
@@ -146,6 +147,27 @@ function sourcesOf(readings: readonly Reading[], underlying: string): MarketData
   });
 }
 
+/** Closes that name no underlying pass as the main index's, which its strikes can disprove. */
+function checkCloses(
+  readings: readonly Reading[],
+  main: Chain | undefined,
+  date: IsoDate,
+  warnings: string[],
+): void {
+  const strike = main && median(main.quotes.map((quote) => quote.strike));
+  for (const reading of readings) {
+    for (const { symbol, closes } of seriesOf(reading)) {
+      const at = closes.dates.findLastIndex((day) => day <= date);
+      if (at < 0) warnings.push(`${reading.file} has no closes up to ${date}, and is not used.`);
+      if (at < 0 || symbol || !strike || daysBetween(closes.dates[at], date) > 365) continue;
+      if (Math.abs(Math.log(closes.levels[at] / strike)) < Math.log(5)) continue;
+      throw new Refusal(
+        `${reading.file} names no underlying, and closes near ${closes.levels[at]} cannot be those of ${main.underlying}. Name it, as in VIX=${reading.source}.`,
+      );
+    }
+  }
+}
+
 function statedIn(readings: readonly Reading[]): MarketFile {
   const stated: MarketFile = {};
   const hasMarket = (hash: string): boolean =>
@@ -177,6 +199,10 @@ export function assembleMarket(
     .flatMap(({ file, warnings: own }) => own.map((warning) => `${file}: ${warning}`));
   const picked = pickChains(readings, date, given !== undefined, underlying, warnings);
   const chains = picked.map((parts) => joinChains(parts[0].symbol ?? underlying, parts));
+  const main = [...chains, ...(base?.chains ?? [])].find((chain) => chain.underlying === underlying);
+  checkCloses(readings, main, date, warnings);
+  if (base && (stated.date ?? date) !== date)
+    warnings.push(`A market file of ${stated.date} is used for ${date}.`);
   const timed = picked.flat().filter((day) => day.date === date && day.time);
   const time =
     stated.time ?? timed.find(({ symbol }) => symbol === underlying)?.time ?? base?.time ?? timed[0]?.time;

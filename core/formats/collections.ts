@@ -13,8 +13,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 export function remembering<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const seen = new Map<Key, Value>();
   return (key) => {
-    if (!seen.has(key)) seen.set(key, compute(key));
-    return seen.get(key) as Value;
+    let value = seen.get(key);
+    if (value === undefined) seen.set(key, (value = compute(key)));
+    return value;
   };
 }
 

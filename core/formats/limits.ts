@@ -6,6 +6,7 @@ export const LIMITS = {
   rows: 1_000_000,
   columns: 500,
   cells: 30_000_000,
+  cellLength: 10_000,
   unpackedBytes: 300_000_000,
   xmlBytes: 10_000_000,
   nesting: 50,

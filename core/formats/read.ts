@@ -6,7 +6,7 @@ import { canonicalSymbol } from './market/symbols.ts';
 import type { ReadOptions } from './options.ts';
 import type { InputFile, Reading, Understood } from './reading.ts';
 import { openSource } from './source.ts';
-import type { Grid } from './table/grid.ts';
+import { checkCells, type Grid } from './table/grid.ts';
 import { HEADER_WITHIN } from './table/headings.ts';
 import { recognise } from './table/recognise.ts';
 import { plainName, quoted } from './text.ts';
@@ -59,6 +59,7 @@ export async function openFile(input: InputFile, shared: ReadOptions = {}): Prom
   });
   if ('document' in source)
     return [{ file: input.name, options, read: () => finish(input.name, source.document, []) }];
+  for (const grid of source.grids) checkCells(input.name, grid);
   const { known, warnings } = knownSheets(input.name, source.grids, options);
   return known.map((grid, at) => {
     const isOneOfMany = grid.sheet !== undefined && (source.grids.length > 1 || options.sheet !== undefined);

@@ -165,7 +165,11 @@ export function summarise(
     skippedRows: skipped,
     columns:
       table &&
-      Object.fromEntries(Object.entries(table.columns).map(([field, column]) => [field, headingOf(column)])),
+      Object.fromEntries(
+        Object.entries(table.columns)
+          .sort((a, b) => a[1] - b[1])
+          .map(([field, column]) => [field, headingOf(column)]),
+      ),
     warnings: [...warnings, ...notes],
   };
 }

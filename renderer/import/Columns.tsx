@@ -36,6 +36,7 @@ export function Columns({ table, kind, chosen, onChoose }: ColumnsProps): ReactE
                 <NativeSelect
                   aria-label={`Column ${at + 1}: ${heading}`}
                   data={choices}
+                  miw={`calc(${(fields[fieldsAt(at)[0]]?.label ?? 'Not used').length}ch + 36px)`}
                   disabled={!kind}
                   value={fieldsAt(at)[0] ?? ''}
                   onChange={(event) => choose(at, event.target.value)}

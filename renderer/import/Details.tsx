@@ -21,6 +21,7 @@ function Understood({ summary }: { summary: FileSummary }): ReactElement {
     ['Holds', holds],
     ['Date', time ? `${date} ${time} New York` : date],
     ['Rows', columns && `${withCommas(rows)} read${skippedRows.length > 0 ? '' : ', none skipped'}`],
+    ['Columns', Object.values(columns ?? {}).join(', ')],
     ...skippedRows.map((skipped) => ['Skipped', describeSkipped(skipped)]),
   ];
   return (
@@ -94,6 +95,9 @@ export function Details({ item, isOneOfMany, onChange }: DetailsProps): ReactEle
       )}
       {summary && <Warnings warnings={summary.warnings.slice(0, 500).map(inDialog)} shown={6} />}
       {summary?.trades && summary.trades.length > 0 && <Trades trades={summary.trades} />}
+      {table && (
+        <p className="muted">The first rows of the file. Correct any column that is wrongly taken.</p>
+      )}
       {table && (
         <Columns
           table={table}

@@ -5,8 +5,14 @@ import type { Trade } from '../../products/trade.ts';
 import { factsOf, longDate, type Fact } from './document.ts';
 import { money, premiumOf, strikeUnit } from './valuation-text.ts';
 
-export function priceFacts(trade: Trade, valuation: Valuation, { quote }: Details, valueLabel: string): Fact[] {
-  const { fairStrike, presentValue, standardError, currency, capValue, realisedVol, payoff, exerciseDate } = valuation;
+export function priceFacts(
+  trade: Trade,
+  valuation: Valuation,
+  { quote }: Details,
+  valueLabel: string,
+): Fact[] {
+  const { fairStrike, presentValue, standardError, currency, capValue, realisedVol, payoff, exerciseDate } =
+    valuation;
   const amount = (value: number): string => `${currency} ${money(value)}`;
   const points = (value: number): string => `${fixed(value, 3)} ${strikeUnit(trade)}`;
   const premium = payoff === undefined ? premiumOf(trade, presentValue) : undefined;
@@ -19,7 +25,10 @@ export function priceFacts(trade: Trade, valuation: Valuation, { quote }: Detail
     [valueLabel, amount(presentValue)],
     ['Premium', premium && `${premium.text} ${premium.unit}`],
     ['Bid / ask implied', twoWay],
-    ['Standard error', standardError ? (fairStrike === undefined ? amount : points)(standardError) : undefined],
+    [
+      'Standard error',
+      standardError ? (fairStrike === undefined ? amount : points)(standardError) : undefined,
+    ],
     ['Value of the cap', capValue !== undefined && amount(capValue)],
     ['Realised volatility', realisedVol !== undefined && `${fixed(realisedVol, 3)} vol points`],
     ['Fixed payoff', payoff !== undefined && amount(payoff)],

@@ -28,7 +28,9 @@ export function headOf(subject: Subject): Omit<Document, 'kind' | 'sections' | '
     title: PRODUCT_NAMES[trade.product] + (isOnVix(trade) ? '' : ` on ${underlyingOf(subject)}`),
     reference: trade.id,
     date: market.date,
-    banner: market.data.synthetic ? 'Priced on synthetic market data. These figures are not market prices.' : undefined,
+    banner: market.data.synthetic
+      ? 'Priced on synthetic market data. These figures are not market prices.'
+      : undefined,
   };
 }
 
@@ -45,14 +47,23 @@ function sizeFacts(trade: Trade): Fact[] {
       return [
         ['Notional', amount(trade.notional)],
         ['Maximum coupon', `${level(100 * trade.coupon)}%`],
-        ['Resets', typeof trade.resets === 'string' ? capitalised(trade.resets) : 'On the dates of the schedule'],
+        [
+          'Resets',
+          typeof trade.resets === 'string' ? capitalised(trade.resets) : 'On the dates of the schedule',
+        ],
       ];
     case 'vix-future':
     case 'vix-option':
       return [
         ['Strike', `${level(trade.strike)} VIX points`],
-        ['Quantity', `${level(trade.quantity ?? 1)} ${(trade.quantity ?? 1) === 1 ? 'contract' : 'contracts'}`],
-        ['Multiplier', amount(trade.product === 'vix-future' ? VIX_FUTURE_MULTIPLIER : VIX_OPTION_MULTIPLIER)],
+        [
+          'Quantity',
+          `${level(trade.quantity ?? 1)} ${(trade.quantity ?? 1) === 1 ? 'contract' : 'contracts'}`,
+        ],
+        [
+          'Multiplier',
+          amount(trade.product === 'vix-future' ? VIX_FUTURE_MULTIPLIER : VIX_OPTION_MULTIPLIER),
+        ],
       ];
     case 'forward-start-straddle':
       return [['Quantity', level(trade.quantity ?? 1)]];
@@ -67,7 +78,10 @@ function sizeFacts(trade: Trade): Fact[] {
       const perVariance = trade.product.startsWith('volatility') ? 0 : varianceNotionalOf(trade);
       return factsOf([
         ['Strike', `${level(trade.strike)} volatility points`],
-        ['Cap', trade.cap ? `${level(trade.cap)} × strike, or ${level(trade.cap * trade.strike)} points` : 'None'],
+        [
+          'Cap',
+          trade.cap ? `${level(trade.cap)} × strike, or ${level(trade.cap * trade.strike)} points` : 'None',
+        ],
         ['Vega notional', amount(vegaNotionalOf(trade))],
         ['Variance notional', perVariance > 0 && `${currencyOf(trade)} ${level(perVariance)}`],
       ]);
@@ -108,9 +122,15 @@ function samplingFacts(trade: Trade, { leg }: Contract): Fact[] {
   const dividends = Object.entries(('dividends' in trade && trade.dividends) || {});
   return factsOf([
     ['Observation', `${weekly ? 'Weekly' : 'Daily'} closes`],
-    ['Returns', `${leg.rule.simple ? 'Simple' : 'Logarithmic'}, ${leg.meanAdjusted ? 'less their mean' : 'zero mean'}`],
+    [
+      'Returns',
+      `${leg.rule.simple ? 'Simple' : 'Logarithmic'}, ${leg.meanAdjusted ? 'less their mean' : 'zero mean'}`,
+    ],
     ['Annualisation', annualised && level(leg.annualisation)],
-    ['Denominator', annualised && `${level(leg.denominator)} (${lessOne ? 'returns − 1' : 'expected returns'})`],
+    [
+      'Denominator',
+      annualised && `${level(leg.denominator)} (${lessOne ? 'returns − 1' : 'expected returns'})`,
+    ],
     ['Dividends', dividends.map(([date, paid]) => `${level(paid)} ex ${longDate(date)}`).join('; ')],
   ]);
 }
@@ -127,11 +147,17 @@ export function termFacts(subject: Subject, contract: Contract): Fact[] {
     ['Trade date', trade.tradeDate && longDate(trade.tradeDate)],
     ['Type', 'type' in trade && capitalised(trade.type)],
     ['Start', fieldsOf(trade.product).includes('start') && longDate(start)],
-    [trade.product === 'timer-option' ? 'Last date' : 'Maturity', trade.maturity ? longDate(trade.maturity) : 'None'],
+    [
+      trade.product === 'timer-option' ? 'Last date' : 'Maturity',
+      trade.maturity ? longDate(trade.maturity) : 'None',
+    ],
     ...sizeFacts(trade),
     ...featureFacts(trade),
     ...samplingFacts(trade, contract),
-    ['Initial level', 'initialLevel' in trade && trade.initialLevel !== undefined && level(trade.initialLevel)],
+    [
+      'Initial level',
+      'initialLevel' in trade && trade.initialLevel !== undefined && level(trade.initialLevel),
+    ],
     ['Final level', trade.finalLevel !== undefined && level(trade.finalLevel)],
     ['Last fixing', atOpen ? 'At the open' : trade.settlement === 'PM' && 'At the close'],
     ['Calendar', CALENDARS[trade.calendar ?? 'XNYS']],

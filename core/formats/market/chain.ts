@@ -1,5 +1,7 @@
 import type { PriceQuote, VolQuote } from '../../market/data.ts';
 import { Refusal } from '../../refusal.ts';
+import { weekday, Weekday } from '../../time/date.ts';
+import { isMonthlyVixExpiry } from '../../time/expiries.ts';
 import type { Moment } from '../../time/moment.ts';
 import { toPoints } from '../../units.ts';
 import { byDate, groupBy, mostCommon, remembering } from '../collections.ts';
@@ -20,14 +22,21 @@ const positives = (values: (number | null)[]): number[] =>
   values.filter((value): value is number => (value ?? 0) > 0);
 const isQuoted = ({ bid, ask }: QuoteRow): boolean => !!bid || !!ask;
 
-/** No VIX option is struck anywhere near this. */
-const ABOVE_VIX_STRIKES = 300;
+/** The VIX's options are typically struck well below this, and any share index's well above. */
+const ABOVE_VIX_STRIKES = 150;
 
+/** The underlying of rows that name none, from the title, the file's name, and what the options look like. */
 function hintedUnderlying(table: ChainTable, quotes: QuoteRow[]): string | undefined {
   const hinted = titleSymbol(table.header.title) ?? table.namedSymbol();
-  if (hinted !== 'VIX' || median(quotes.map(({ strike }) => strike)) < ABOVE_VIX_STRIKES) return hinted;
-  // Such a file holds the options from which the VIX is computed.
-  return undefined;
+  // A file named after the VIX may hold the options from which it is computed.
+  if (median(quotes.map(({ strike }) => strike)) > ABOVE_VIX_STRIKES)
+    return hinted === 'VIX' ? undefined : hinted;
+  const expiries = [...new Set(quotes.flatMap(({ expiry }) => expiry ?? []))];
+  const isVix =
+    expiries.some(isMonthlyVixExpiry) && expiries.every((expiry) => weekday(expiry) <= Weekday.wednesday);
+  if (!isVix || (hinted ?? 'SPX') !== 'SPX' || table.options.symbol) return hinted;
+  table.warnings.push('The strikes and expiries are those of VIX options, and are taken as such.');
+  return 'VIX';
 }
 
 /** Roots that no one quotes, such as binaries, share strikes with the real options and would pass as duplicates. */
@@ -40,6 +49,7 @@ function withoutIdleRoots(table: ChainTable, quotes: QuoteRow[]): QuoteRow[] {
   for (const [rowNumber, [{ root }]] of groupBy(idle, (quote) => quote.rowNumber)) {
     table.drop(rowNumber, `the root ${root} has no quotes`);
   }
+  if (idle.length === 0) return quotes;
   const dropped = new Set(idle);
   return quotes.filter((quote) => !dropped.has(quote));
 }
@@ -82,27 +92,31 @@ function volsArePercent(table: ChainTable, shape: QuoteShape, quotes: QuoteRow[]
   });
 }
 
-function volQuotes(quotes: QuoteRow[], list: (quote: QuoteRow) => Listing, inPercent: boolean): VolQuote[] {
-  const points = (vol: number | null): number | null => (vol === null || inPercent ? vol : toPoints(vol));
-  // Where a strike has a call and a put, the one out of the money speaks for it.
+/** Where a strike has a call and a put, the one out of the money speaks for it. */
+function outOfTheMoney(quotes: QuoteRow[], spot: number | undefined): QuoteRow[] {
+  if (quotes.every(({ type }) => type === undefined)) return quotes;
   const strikes = groupBy(
     quotes,
     ({ root, expiry, days, years, strike }) => `${root} ${expiry ?? days ?? years} ${strike}`,
   );
+  const centre = spot ?? median(quotes.map(({ strike }) => strike));
   return [...strikes.values()].flatMap((rows) => {
-    const { forward, spot, strike } = rows[0];
-    const wanted = rows.filter(
-      (row) => isQuoted(row) && row.type === (strike < (forward ?? spot ?? 0) ? 'put' : 'call'),
-    );
-    return (wanted.length > 0 ? wanted : rows).map((quote) => ({
-      ...list(quote),
-      strike,
-      bidVol: points(quote.bid),
-      askVol: points(quote.ask),
-      ...(quote.forward !== null && quote.forward > 0 && { forward: quote.forward }),
-      ...(quote.years !== null && { years: quote.years }),
-    }));
+    const type = rows[0].strike < (rows[0].forward ?? centre) ? 'put' : 'call';
+    const wanted = rows.filter((row) => isQuoted(row) && row.type === type);
+    return wanted.length > 0 ? wanted : rows;
   });
+}
+
+function volQuote(
+  { strike, bid, ask, forward, years }: QuoteRow,
+  { expiry, settlement }: Listing,
+  inPercent: boolean,
+): VolQuote {
+  const points = (vol: number | null): number | null => (vol === null || inPercent ? vol : toPoints(vol));
+  const quote: VolQuote = { expiry, settlement, strike, bidVol: points(bid), askVol: points(ask) };
+  if (forward !== null && forward > 0) quote.forward = forward;
+  if (years !== null) quote.years = years;
+  return quote;
 }
 
 function priceQuote(quote: QuoteRow, { expiry, settlement }: Listing): PriceQuote {
@@ -194,15 +208,9 @@ function buildChain(
   const terms = { exercise: exerciseOf(table, quotes, symbol), ...(spot !== undefined && { spot }) };
   const about = { symbol, ...dating, time: dating.time ?? (dating.date && defaults.timeOf?.(dating.date)) };
   if (shape.quotedAs === 'vols') {
-    const located = quotes.map((quote) => ({ ...quote, spot: quote.spot ?? spot ?? null }));
-    return {
-      ...about,
-      chain: {
-        ...terms,
-        quotedAs: 'vols',
-        quotes: volQuotes(located, list, volsArePercent(table, shape, quotes)),
-      },
-    };
+    const inPercent = volsArePercent(table, shape, quotes);
+    const vols = outOfTheMoney(quotes, spot).map((quote) => volQuote(quote, list(quote), inPercent));
+    return { ...about, chain: { ...terms, quotedAs: 'vols', quotes: vols } };
   }
   const prices = quotes.map((quote) => priceQuote(quote, list(quote)));
   checkSides(table.file, prices);

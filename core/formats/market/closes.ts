@@ -59,7 +59,10 @@ interface Close {
 /** Two-digit years put 1959 after 1960 by a century. A jump that long between neighbours can only be that. */
 function mendCenturies(closes: Close[]): void {
   const gap = (at: number): number => daysBetween(closes[at - 1].date, closes[at].date);
-  const at = closes.findIndex((_, index) => index > 0 && Math.abs(Math.abs(gap(index)) - 36_525) < 40);
+  const at = closes.findIndex(
+    ({ date }, index) =>
+      index > 0 && date[1] !== closes[index - 1].date[1] && Math.abs(Math.abs(gap(index)) - 36_525) < 40,
+  );
   if (at < 0) return;
   for (const close of gap(at) < 0 ? closes.slice(0, at) : closes.slice(at)) {
     close.date = `${Number(close.date.slice(0, 4)) - 100}${close.date.slice(4)}`;

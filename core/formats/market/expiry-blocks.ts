@@ -7,7 +7,7 @@ import { stampIn, titleExpiry } from './title.ts';
 function blockExpiry(row: Row): string | undefined {
   const cells = filled(row);
   if (cells.length === 0 || cells.length > 2) return undefined;
-  const alone = String(cells[0]).replace(/\s*\(.*/, '');
+  const alone = String(cells[0]).split('(')[0].trim();
   return titleExpiry([row]) ?? (cells.length === 1 && /\D/.test(alone) && isDate(alone) ? alone : undefined);
 }
 

@@ -3,6 +3,7 @@ import { type IsoDate, weekday, Weekday } from '../../time/date.ts';
 import { monthlyExpiry, vixExpiry } from '../../time/expiries.ts';
 import { toPoints } from '../../units.ts';
 import type { Content } from '../reading.ts';
+import { parseStamp } from '../table/dates.ts';
 import type { Row } from '../table/headings.ts';
 import { median } from '../table/numbers.ts';
 import { BadRow, type Table } from '../table/table.ts';
@@ -11,6 +12,21 @@ import { baseName, canonicalSymbol, symbolMentioned } from './symbols.ts';
 
 /** The VIX has never reached half of this. */
 const HIGHEST_POINTS = 200;
+
+/** Before this day the futures were quoted at ten times the index. */
+const RESCALED = '2007-03-26';
+
+/** Cboe names the history of one contract after its expiry. The rows of a weekly give only its month. */
+function withNamedExpiry(file: string, points: CurvePoint[]): CurvePoint[] {
+  const named = parseStamp(/^VX_(\d{4}-\d\d-\d\d)/.exec(baseName(file))?.[1] ?? '', 'day-first')?.date;
+  const isOneContract = points.every(
+    ({ at, date }) =>
+      named && date && date <= named && typeof at === 'string' && at.startsWith(named.slice(0, 7)),
+  );
+  return named && isOneContract && points.length > 1
+    ? points.map((point) => ({ ...point, at: named }))
+    : points;
+}
 
 function futureExpiry(table: Table<'futures'>, row: Row): IsoDate {
   const column = table.columns.expiry ?? table.columns.contract;
@@ -31,18 +47,15 @@ export function readFutures(table: Table<'futures'>): Content {
     if (!/^(|VX|VIX.*)$/i.test(table.text(row, columns.product))) throw new BadRow('another product');
     const at = futureExpiry(table, row);
     // Cboe writes zero for a price that it does not have.
-    const value =
+    const price =
       table.number(row, columns.settle) || midIn(table, row, columns) || table.number(row, columns.price);
-    if (!value) throw new BadRow('no price');
+    if (!price) throw new BadRow('no price');
+    const date = table.has('date') ? table.date(row, columns.date) : undefined;
+    const value = date && date < RESCALED && price > 80 ? price / 10 : price;
     if (value < 1 || value > HIGHEST_POINTS) throw new BadRow('the price is not that of a VIX future', value);
-    points.push({
-      rowNumber,
-      date: table.has('date') ? table.date(row, columns.date) : undefined,
-      at,
-      value,
-    });
+    points.push({ rowNumber, date, at, value });
   });
-  return { kind: 'futures', curves: toCurves(table.file, points) };
+  return { kind: 'futures', curves: toCurves(table.file, withNamedExpiry(table.file, points)) };
 }
 
 export function readVarianceSwaps(table: Table<'variance-swaps'>): Content {

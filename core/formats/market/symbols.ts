@@ -49,11 +49,19 @@ export function canonicalSymbol(written: string): string {
   return ALIASES.get(ticker) ?? KNOWN.find(([, , name]) => name?.test(written))?.[0] ?? ticker;
 }
 
+const AFTER_TICKER =
+  /(?:(?:IMPLIED|I)?VOLS?|IV|OPTIONS?|OPTS?|CHAINS?|DATA|QUOTES?|CLOSES?|HISTORY|EOD)?(?:\d{4,8})?$/;
+
 /** The first well-known underlying that a title, heading or file name mentions. */
 export function symbolMentioned(text: string): string | undefined {
-  const words = text.toUpperCase().match(/[A-Z0-9]+/g) ?? [];
+  const words =
+    text
+      .slice(0, 2000)
+      .replace(/([a-z])(?=[A-Z])/g, '$1 ')
+      .toUpperCase()
+      .match(/[A-Z0-9]+/g) ?? [];
   const found = words
-    .map((word) => ALIASES.get(word) ?? ALIASES.get(word.replace(/\d{4,}$/, '')))
+    .map((word) => ALIASES.get(word) ?? ALIASES.get(word.replace(AFTER_TICKER, '')))
     .find(Boolean);
   return found ?? KNOWN.find(([, , name]) => name?.test(text))?.[0];
 }

@@ -8,6 +8,7 @@ export type DateOrder = 'day-first' | 'month-first';
 export function validDate(written: number, month: number, day: number): IsoDate | undefined {
   const year = written >= 100 ? written : written + (written < 60 ? 2000 : 1900);
   if (year < 1800 || year > 2200 || month < 1 || month > 12 || day < 1 || day > 31) return undefined;
+  if (day <= 28) return `${year}-${month < 10 ? '0' : ''}${month}-${day < 10 ? '0' : ''}${day}`;
   const date = makeDate(year, month, day);
   return dateParts(date)[2] === day ? date : undefined;
 }
@@ -148,8 +149,10 @@ export interface OrderEvidence {
 export function weighDateOrder(cells: Iterable<Cell>): OrderEvidence {
   const [dayFirst, monthFirst]: string[][] = [[], []];
   let open: string | undefined;
-  for (const cell of new Set(cells)) {
-    if (typeof cell === 'number' || /^\d{4}/.test(cell)) continue;
+  const seen = new Set<string>();
+  for (const cell of cells) {
+    if (typeof cell === 'number' || /^\d{4}/.test(cell) || seen.has(cell)) continue;
+    seen.add(cell);
     const [asDay, asMonth] = [parseStamp(cell, 'day-first')?.date, parseStamp(cell, 'month-first')?.date];
     if (asDay === asMonth) continue;
     if (asDay && asMonth) open ??= cell;

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { Refusal } from '../../refusal.ts';
-import { checkCount, LIMITS } from '../limits.ts';
+import { checkCount, LIMITS, withCommas } from '../limits.ts';
 import { isRecord } from '../text.ts';
 
 /** Trimmed text, or a number where the format has numbers of its own. An empty cell is ''. */
@@ -18,6 +18,16 @@ export function checkSize(file: string, rows: number, columns: number): void {
   checkCount(file, 'rows', rows);
   checkCount(file, 'columns', columns);
   checkCount(file, 'cells', rows * columns);
+}
+
+export function checkCells(file: string, { rows }: Grid): void {
+  const at = rows.findIndex((row) =>
+    row.some((cell) => typeof cell === 'string' && cell.length > LIMITS.cellLength),
+  );
+  if (at < 0) return;
+  throw new Refusal(
+    `${file}, row ${at + 1}: a cell has more than ${withCommas(LIMITS.cellLength)} characters. Shorten it.`,
+  );
 }
 
 function occurrences(text: string, character: string): number {
@@ -76,7 +86,7 @@ export function delimitedGrid(file: string, whole: string): Grid {
   checkSize(file, lines, Math.floor(occurrences(text, separator) / (lines + 1)));
   const rows = separator === ' ' ? splitOnSpaces(text) : splitOn(file, text, separator);
   for (const row of rows) {
-    checkSize(file, 1, row.length);
+    checkCount(file, 'columns', row.length);
     for (let at = 0; at < row.length; at++) row[at] = cleanCell(row[at]);
   }
   return { rows, format: 'text', separator };

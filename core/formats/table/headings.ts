@@ -81,6 +81,7 @@ export const HEADER_WITHIN = 100;
 export function possibleHeaders(rows: readonly Row[]): Header[] {
   return rows.slice(0, HEADER_WITHIN).flatMap((row, at) => {
     const cells = filled(row);
+    if (4 * cells.filter((cell) => /^-?[\d.]+$/.test(String(cell))).length > cells.length) return [];
     if (
       cells.length === 0 ||
       4 * cells.filter((cell) => isNumber(cell) || isDate(cell)).length > cells.length

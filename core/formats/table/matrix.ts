@@ -11,12 +11,12 @@ const isAxis = (cells: Row, test: (cell: Cell) => boolean): boolean =>
 /** A surface with strikes along one edge and expiries along the other, as one row for each volatility. Any other grid stays as it is. */
 export function unpivot(file: string, grid: Grid): Grid {
   const at = grid.rows.slice(0, HEADER_WITHIN).findIndex((row) => filled(row.slice(1)).length > 1);
-  if (at < 0) return grid;
+  const across = grid.rows[at]?.slice(1) ?? [];
+  if (!isAxis(across, isExpiry) && (!isAxis(across, isStrike) || isDate(grid.rows[at][0]))) return grid;
   const body = grid.rows.slice(at + 1).filter((row) => filled(row).length > 1);
-  const [across, down] = [grid.rows[at].slice(1), body.map((row) => row[0])];
-  const strikesRunDown = isAxis(across, isExpiry) && isAxis(down, isStrike);
-  if (!strikesRunDown && !(isAxis(across, isStrike) && isAxis(down, isExpiry) && !isDate(grid.rows[at][0])))
-    return grid;
+  const down = body.map((row) => row[0]);
+  const strikesRunDown = isAxis(across, isExpiry);
+  if (!isAxis(down, strikesRunDown ? isStrike : isExpiry)) return grid;
   const strikes = filled(strikesRunDown ? down : across).map((cell) =>
     Number(String(cell).replace(',', '.')),
   );

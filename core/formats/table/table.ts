@@ -1,5 +1,6 @@
 import { Refusal } from '../../refusal.ts';
 import type { IsoDate } from '../../time/date.ts';
+import { remembering } from '../collections.ts';
 import { baseName, symbolIn, symbolMentioned } from '../market/symbols.ts';
 import { Ambiguity, type ReadOptions, type TableKind } from '../options.ts';
 import type { SkippedRows } from '../reading.ts';
@@ -48,7 +49,8 @@ export class Table<Kind extends TableKind = TableKind> {
   hasIntraday = false;
   private faults = 0;
   private readonly skips = new Map<string, Skip>();
-  private readonly dates = new Map<number, { order: DateOrder; seen: Map<Cell, Stamp | undefined> }>();
+
+  private readonly dates = new Map<number, (cell: Cell) => Stamp | undefined>();
   private readonly marks = new Map<number | undefined, DecimalMark>();
 
   constructor(
@@ -96,9 +98,12 @@ export class Table<Kind extends TableKind = TableKind> {
     if (column === undefined) return undefined;
     const cell = row[column] ?? '';
     let known = this.dates.get(column);
-    if (!known) this.dates.set(column, (known = { order: this.dateOrder(column), seen: new Map() }));
-    if (!known.seen.has(cell)) known.seen.set(cell, parseStamp(cell, known.order));
-    return known.seen.get(cell);
+    if (!known) {
+      const order = this.dateOrder(column);
+      known = remembering((written: Cell) => parseStamp(written, order));
+      this.dates.set(column, known);
+    }
+    return known(cell);
   }
 
   stamp(row: Row, column: number | undefined): Stamp | undefined {
@@ -191,7 +196,7 @@ export class Table<Kind extends TableKind = TableKind> {
     const first = row.findIndex(isFilled);
     if (first === row.findLastIndex(isFilled) || /^#(\s|$)/.test(String(row[0]))) {
       // A row that was never split on the separator is data. Any other lone cell is a remark.
-      const isData = row.length === 1 && /^\S*\d\S*[,;\t|]\S/.test(String(row[0]));
+      const isData = row.length === 1 && /^[^\s,;|]*\d[,;\t|]\S/.test(String(row[0]));
       throw new BadRow('not a row of the table', isData ? row[0] : undefined);
     }
     if (at === this.header.start && !row.some((cell) => /\d/.test(String(cell))))

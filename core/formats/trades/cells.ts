@@ -62,7 +62,7 @@ function level(cell: TermCell): number {
 export const LEAST_POINTS = 1.5;
 
 function volatility(cell: TermCell): number {
-  const value = number(cell, cell.text.replace(/\s*(vols?|v|pts)$/i, ''));
+  const value = number(cell, cell.text.replace(/ ?(vols?|v|pts)$/i, ''));
   return cell.table.options.unit === 'decimal' && !cell.text.includes('%') && value < LEAST_POINTS
     ? scaled(value, 100)
     : value;
@@ -73,7 +73,7 @@ export const isStruckInVolatility = (product: unknown): boolean =>
 
 function cap(cell: TermCell): number | undefined {
   if (/^(no|n|false|uncapped|0)$/i.test(cell.text)) return undefined;
-  const value = number(cell, cell.text.replace(/\s*[x×]$/i, ''));
+  const value = number(cell, cell.text.replace(/ ?[x×]$/i, ''));
   const multiple = isPercent(cell) ? scaled(value, 0.01) : value;
   // A cap written as a volatility, such as 50 or 50%, would pass as a multiple that never binds.
   return multiple > 1 && multiple <= 10
@@ -107,7 +107,7 @@ function listedDate(cell: TermCell, written: string): IsoDate {
 }
 
 function dividends(cell: TermCell): Record<IsoDate, number> {
-  const pairs = itemsOf(cell).map((item) => item.split(/\s*[:= ]\s*/));
+  const pairs = itemsOf(cell).map((item) => item.split(/[:=\s]+/));
   return Object.fromEntries(pairs.map(([day, paid = '']) => [listedDate(cell, day), number(cell, paid)]));
 }
 

@@ -99,6 +99,7 @@ describe('past a limit', () => {
       'more than 1,000,000 rows',
       () => withSheet(strToU8('<worksheet><sheetData><row r="9999999"/></sheetData></worksheet>')),
     ],
+    ['more than 10,000 characters', () => `Date,Close${'1'.repeat(LIMITS.cellLength)}\n`],
     ['more than 50 levels', () => '['.repeat(100_000)],
     ['more than 50 levels', () => `${'<a>'.repeat(1000)}${'</a>'.repeat(1000)}`],
     ['more than 10 MB of XML', () => `<a><b>${' '.repeat(LIMITS.xmlBytes)}</b></a>`],

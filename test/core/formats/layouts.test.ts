@@ -125,6 +125,20 @@ describe('chains', () => {
     ).toBe('2026-03-14');
   });
 
+  test.each([
+    ['vixVols20250313.csv', '2025-04-18', 20, 'VIX'],
+    ['options.csv', '2025-04-16', 20, 'VIX'],
+    ['options.csv', '2025-04-18', 20, 'SPX'],
+    ['vix-example.csv', '2025-04-16', 5000, 'SPX'],
+    ['rutoptions.csv', '2025-04-16', 2000, 'RUT'],
+  ])('%s, expiring on %s and struck at %d, is on %s', async (name, expiry, strike, underlying) => {
+    const { chains } = await marketOf(
+      { [name]: `Expiry,Strike,IV\n${expiry},${strike},0.8\n` },
+      { date: '2025-03-13' },
+    );
+    expect(chains[0].underlying).toBe(underlying);
+  });
+
   test('a chain without expiries takes the one given', async () => {
     const text = 'Strike\tCall bid\tCall ask\n5000\t121.5\t122.75\n';
     await expect(read(text)).rejects.toThrow(/no expiry column.*--expiry/);
@@ -223,6 +237,14 @@ describe('curves', () => {
     expect((await marketOf({ f: text }, on)).vixFutures).toEqual({ '2025-05-21': expect.closeTo(20.35, 12) });
   });
 
+  test("Cboe's weekly futures, and those quoted at ten times the index", async () => {
+    const weekly = 'Trade Date,Futures,Settle\n2025-03-13,K (May 2025),21\n2025-03-14,K (May 2025),20\n';
+    expect((await marketOf({ 'VX_2025-05-07.csv': weekly }, on)).vixFutures).toEqual({ '2025-05-07': 20 });
+    expect(
+      (await marketOf({ f: 'Trade Date,Futures,Settle\n10/21/2004,F (Jan 05),167\n' })).vixFutures,
+    ).toEqual({ '2005-01-19': 16.7 });
+  });
+
   test('variance swap quotes', async () => {
     const { varianceSwaps } = await marketOf({ f: 'Maturity,Variance swap\nDec25,21.5\n1Y,22\n' }, on);
     expect(varianceSwaps).toEqual({ '2025-12-19': 21.5, '2026-03-14': 22 });
@@ -237,6 +259,12 @@ describe('a market out of several files', () => {
     });
     expect(market).toMatchObject({ date: '2025-03-13', time: '15:00', spot: 5100, rate: 0.04 });
     await expect(marketOf({ b: '{"rate": 4}' })).rejects.toThrow('Write it as a decimal');
+  });
+
+  test("unnamed closes that cannot be the index's are refused", async () => {
+    await expect(marketOf({ a: CHAIN, 'history.csv': 'Date,Close\n2025-03-12,24.23\n' })).rejects.toThrow(
+      'VIX=history.csv',
+    );
   });
 
   test('every sheet of a workbook is read, with percentages as they show', async () => {
