@@ -44,7 +44,7 @@ async function buildNode() {
         },
       );
       bundler.onLoad({ filter: /./, namespace: 'heavy' }, ({ path: file }) => ({
-        contents: `module.exports = require(${JSON.stringify(file)});`,
+        contents: `export * from '${file}'; export { default } from '${file}';`,
       }));
       bundler.onResolve({ filter: /./, namespace: 'heavy' }, ({ path: file }) => ({
         path: file,

@@ -56,7 +56,7 @@ const along = (rows: readonly Row[], value: (row: Row) => Point['y']): Point[] =
 
 export function FuturesTab(props: TabProps): ReactElement {
   const { overview, overlay } = props;
-  const { priced, warnings } = useBounds(props);
+  const { priced, stale, warnings } = useBounds(props);
   const rows = useMemo(
     () =>
       overview.futures.map((one): Row => ({
@@ -137,7 +137,13 @@ export function FuturesTab(props: TabProps): ReactElement {
             />
           )}
         </Panel>
-        <Panel title="By settlement date" note="In VIX points" flush style={{ gridColumn: '1 / -1' }}>
+        <Panel
+          title="By settlement date"
+          note="In VIX points"
+          stale={stale}
+          flush
+          style={{ gridColumn: '1 / -1' }}
+        >
           <DataGrid name="VIX futures" rows={rows} columns={COLUMNS} />
         </Panel>
       </Tiles>

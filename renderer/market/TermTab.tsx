@@ -59,7 +59,7 @@ const curve = (
 
 export function TermTab(props: TabProps): ReactElement {
   const { overview, overlay } = props;
-  const { priced, warnings } = useBounds(props);
+  const { priced, stale, warnings } = useBounds(props);
   const rows = useMemo(
     () =>
       overview.termStructure.map((point): Row => ({
@@ -122,7 +122,7 @@ export function TermTab(props: TabProps): ReactElement {
             ]}
           />
         </Panel>
-        <Panel title="By expiry" flush style={{ gridColumn: '1 / -1' }}>
+        <Panel title="By expiry" stale={stale} flush style={{ gridColumn: '1 / -1' }}>
           <DataGrid name="Term structure by expiry" rows={rows} columns={COLUMNS} />
         </Panel>
       </Tiles>

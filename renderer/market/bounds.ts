@@ -1,7 +1,13 @@
 import type { MarketBounds } from '#core/market/views.ts';
-import type { Shown } from './state.ts';
+import { useDesk } from '../shared/queries.ts';
+import { addressOf, MARKETS, type Shown } from './state.ts';
 
-/** The volatility swap curve and the futures' lower bounds, which take longer than the rest, and what to say of them. */
-export function useBounds(_shown: Shown): { priced?: MarketBounds; warnings: string[] } {
-  return { warnings: [] };
+/** The volatility swap curve and the futures' lower bounds, which come later than the rest. */
+export function useBounds(shown: Shown): { priced?: MarketBounds; stale: boolean; warnings: string[] } {
+  const { data, error, stale } = useDesk(
+    'markets.bounds',
+    shown.overview.noSurface ? null : addressOf(shown),
+    MARKETS,
+  );
+  return { priced: data, stale, warnings: error ? [error.message] : (data?.warnings ?? []) };
 }

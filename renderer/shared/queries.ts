@@ -1,4 +1,10 @@
-import { keepPreviousData, QueryClient, useQuery, type Query } from '@tanstack/react-query';
+import {
+  keepPreviousData,
+  QueryClient,
+  useQuery,
+  type FetchQueryOptions,
+  type Query,
+} from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Progress } from '#core/run.ts';
 import type { CallOptions, Change } from '#electron/desk/protocol.ts';
@@ -55,6 +61,32 @@ export interface Answer<Data> {
   progress: Progress | undefined;
 }
 
+type Ask = (input: unknown, options: CallOptions) => Promise<unknown>;
+type Report = { signal: AbortSignal; update: Progress };
+
+function questionOf<Name extends RouteName>(
+  name: Name,
+  input: InputOf<Name> | null,
+  topics?: readonly string[],
+  report?: (latest: Report | undefined) => void,
+): FetchQueryOptions<{ output: OutputOf<Name> }> {
+  return {
+    queryKey: [name, input],
+    queryFn: async ({ signal }) => {
+      const [area, member] = name.split('.');
+      const routes = desk as unknown as Record<string, Record<string, Ask>>;
+      const output = await routes[area][member](input, {
+        signal,
+        onProgress: (update) => report?.({ signal, update }),
+      });
+      report?.(undefined);
+      // Wrapped, because the cache takes undefined for no answer.
+      return { output: output as OutputOf<Name> };
+    },
+    meta: { topics },
+  };
+}
+
 /**
  * Asks the desk, and again whenever the input or the workspace changes. A request that is no longer
  * wanted is cancelled and its answer dropped. A null input asks nothing.
@@ -64,21 +96,11 @@ export function useDesk<Name extends RouteName>(
   input: InputOf<Name> | null,
   { topics, keep = true }: AskOptions = {},
 ): Answer<OutputOf<Name>> {
-  const [reported, setReported] = useState<{ signal: AbortSignal; update: Progress }>();
+  const [reported, setReported] = useState<Report>();
   const enabled = input !== null;
   const query = useQuery({
-    queryKey: [name, input],
-    queryFn: async ({ signal }) => {
-      const [area, member] = name.split('.');
-      const routes = desk as unknown as Record<string, Record<string, Ask>>;
-      const onProgress = (update: Progress): void => setReported({ signal, update });
-      // Wrapped, because the cache takes undefined for no answer.
-      const output = await routes[area][member](input, { signal, onProgress });
-      setReported(undefined);
-      return { output: output as OutputOf<Name> };
-    },
+    ...questionOf(name, input, topics, setReported),
     enabled,
-    meta: { topics },
     placeholderData: keep && enabled ? keepPreviousData : undefined,
   });
   const data = query.error ? undefined : query.data?.output;
@@ -90,4 +112,14 @@ export function useDesk<Name extends RouteName>(
   };
 }
 
-type Ask = (input: unknown, options: CallOptions) => Promise<unknown>;
+/** Asks ahead of the screen that will want the answer. That screen reports a refusal. */
+export function askAhead<Name extends RouteName>(
+  name: Name,
+  input: InputOf<Name>,
+  topics: readonly string[],
+): Promise<OutputOf<Name> | undefined> {
+  return queryClient.fetchQuery(questionOf(name, input, topics)).then(
+    ({ output }) => output,
+    () => undefined,
+  );
+}

@@ -18,11 +18,15 @@ export const useMarkets = (): Answer<MarketSummary[]> =>
 export const useSessions = (): Answer<SessionSummary[]> =>
   useDesk('sessions.list', undefined, { topics: ['sessions'] });
 
+export const chosenMarket = (
+  markets: MarketSummary[] | undefined,
+  marketId: string | null,
+): MarketSummary | undefined => markets?.find(({ id }) => id === marketId) ?? markets?.at(-1);
+
 /** The market in the top bar: the chosen one, or else the newest. Undefined while there is none. */
 export function useMarket(): MarketSummary | undefined {
   const marketId = useSettings((settings) => settings.marketId);
-  const { data: markets } = useMarkets();
-  return markets?.find(({ id }) => id === marketId) ?? markets?.at(-1);
+  return chosenMarket(useMarkets().data, marketId);
 }
 
 /** The calibrations that can price in the selected market: those of its date and underlying. */

@@ -13,18 +13,20 @@ function serveNext(): void {
   flushSync(next);
 }
 
+/** Runs in a task of its own, after those that wait already. Returns the function that withdraws it. */
+function inTurn(work: () => void): () => void {
+  waiting.add(work);
+  if (!serving) setTimeout(serveNext);
+  serving = true;
+  return () => void waiting.delete(work);
+}
+
 /**
- * False until this component's turn comes. Charts and grids are slow to mount, so each takes a
- * task of its own, and a screen full of them never holds up the keyboard.
+ * The latest value that has had its turn, and undefined before the first. Charts and grids are slow
+ * to draw, so each takes a task of its own, and a screen full of them never holds up the keyboard.
  */
-export function useTurn(): boolean {
-  const [mounted, setMounted] = useState(false);
-  useEffect(() => {
-    const mount = (): void => setMounted(true);
-    waiting.add(mount);
-    if (!serving) setTimeout(serveNext);
-    serving = true;
-    return () => void waiting.delete(mount);
-  }, []);
-  return mounted;
+export function useInTurn<Value>(value: Value): Value | undefined {
+  const [served, setServed] = useState<Value>();
+  useEffect(() => inTurn(() => setServed(value)), [value]);
+  return served;
 }

@@ -4,7 +4,7 @@ import { host } from '../desk/client.ts';
 import { importFiles, useIncoming } from '../shared/files.ts';
 import { notifyFailure } from '../shared/notices.ts';
 import { Boundary } from './Boundary.tsx';
-import { deferred } from './deferred.tsx';
+import { deferred } from '../shared/deferred.tsx';
 
 const { View: ImportDialog } = deferred(
   async () => (await import('../import/ImportDialog.tsx')).ImportDialog,

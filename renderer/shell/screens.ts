@@ -1,5 +1,5 @@
 import type { ScreenName } from '../shared/navigation.ts';
-import { deferred, type Deferred } from './deferred.tsx';
+import { deferred, type Deferred } from '../shared/deferred.tsx';
 
 export const screens: Record<ScreenName, Deferred<object> & { label: string }> = {
   market: {

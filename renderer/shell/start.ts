@@ -2,17 +2,29 @@ import { SCREENS } from '#electron/desk/bridge.ts';
 import { loadMemory, recall } from '../shared/memory.ts';
 import { useScreen } from '../shared/navigation.ts';
 import { notifyFailure } from '../shared/notices.ts';
-import { loadSettings } from '../shared/settings.ts';
+import { askAhead } from '../shared/queries.ts';
+import { chosenMarket } from '../shared/selection.ts';
+import { loadSettings, useSettings } from '../shared/settings.ts';
 import { screens } from './screens.ts';
 
 /** Reads what the first paint needs. The window opens even if the workspace does not. */
 export async function start(): Promise<void> {
-  await Promise.all([loadSettings().catch(notifyFailure), openLastScreen()]);
+  const settings = loadSettings().catch(notifyFailure);
+  void fitAhead(settings);
+  await Promise.all([settings, openLastScreen()]);
+}
+
+/** Every screen needs the market fitted, so a worker starts on that while the screen's code loads. */
+async function fitAhead(settings: Promise<void>): Promise<void> {
+  const [markets] = await Promise.all([askAhead('markets.list', undefined, ['markets']), settings]);
+  const market = chosenMarket(markets, useSettings.getState().marketId);
+  if (market)
+    await askAhead('markets.overview', { id: market.id, underlying: market.underlying }, ['markets']);
 }
 
 async function openLastScreen(): Promise<void> {
   await loadMemory().catch(notifyFailure);
   const screen = SCREENS.find((name) => name === recall('screen')) ?? useScreen.getState();
   useScreen.setState(screen, true);
-  await screens[screen].load().catch(notifyFailure);
+  await screens[screen].load();
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { calibrate } from '#core/calibration/calibrate.ts';
+import { checkParameters } from '#core/calibration/parameters.ts';
 import { selectQuotes, type SelectedSlice } from '#core/calibration/quotes.ts';
 import { rescore } from '#core/calibration/rescore.ts';
 import {
@@ -74,6 +75,7 @@ export const sessionJobs = {
   },
 
   preview({ data, settings }: OnMarket, { market }: JobContext) {
+    checkParameters(settings);
     const { index, vix, warnings } = selectQuotes(market(data), settings);
     return { index: counted(index), vix: counted(vix), warnings };
   },

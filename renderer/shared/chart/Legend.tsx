@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
 import { significant } from '../format.ts';
-import { paintOf } from './Marks.tsx';
-import { readAt, type Axis, type Series } from './series.ts';
+import { paintOf, readAt, type Axis, type Series } from './series.ts';
 
 function Swatch({ series, index }: { series: Series; index: number }): ReactElement {
   const kind = series.dashed ? 'dashed' : series.kind;

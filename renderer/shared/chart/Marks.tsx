@@ -1,10 +1,7 @@
 import { useId, type ReactElement } from 'react';
 import { Curve, usePlotArea, useXAxisScale, useYAxisScale } from 'recharts';
-import { COLOURS, nthColour } from '../colours.ts';
 import { isFigure } from '../format.ts';
-import type { Point, Series } from './series.ts';
-
-export const paintOf = (series: Series, index: number): string => COLOURS[series.colour ?? nthColour(index)];
+import { paintOf, type Point, type Series } from './series.ts';
 
 interface MarkProps {
   series: Series;

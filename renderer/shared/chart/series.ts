@@ -1,4 +1,4 @@
-import type { Colour } from '../colours.ts';
+import { COLOURS, nthColour, type Colour } from '../colours.ts';
 import { isFigure } from '../format.ts';
 
 /** A missing `y` leaves a gap in a line. */
@@ -56,6 +56,8 @@ export interface Axis {
 }
 
 export type Range = [low: number, high: number];
+
+export const paintOf = (series: Series, index: number): string => COLOURS[series.colour ?? nthColour(index)];
 
 export const pointsOf = <Row>(
   rows: readonly Row[],

@@ -4,7 +4,7 @@ import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
 import { useMemo, useRef, type KeyboardEvent as KeyEvent, type ReactElement } from 'react';
 import { Tools } from '../controls.tsx';
 import { recall, remember } from '../memory.ts';
-import { useTurn } from '../turn.ts';
+import { useInTurn } from '../turn.ts';
 import { copyRows, saveRows } from './export.ts';
 import { gridTheme } from './setup.ts';
 
@@ -54,7 +54,7 @@ function restoreLayout<Row>(api: GridApi<Row>, key: string): void {
 export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
   const { name, rows, columns, rowId, empty = 'Nothing to show', onGridReady, ...options } = props;
   const grid = useRef<AgGridReact<Row>>(null);
-  const mounted = useTurn();
+  const mounted = useInTurn(true);
   const layoutKey = `columns.${name}`;
   const getRowId = useMemo(() => rowId && (({ data }: { data: Row }) => rowId(data)), [rowId]);
   const overlayText = useMemo(() => ({ noRows: { overlayText: empty } }), [empty]);
