@@ -66,7 +66,7 @@ function marketOf(
   const rates = once(() => snapshot.rates(symbol));
   const noSpot = (): never => {
     throw new Refusal(
-      `This market has no ${symbol} level. Give spot in a market file, or load a chain or closes.`,
+      `This market has no ${symbol} level. Load a chain or closes, or give spot in a market file or the marks.`,
     );
   };
   const fitted = once((): FittedSurface => {

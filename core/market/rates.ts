@@ -8,7 +8,7 @@ export interface Rates {
   readonly warnings: readonly string[];
 }
 
-const GIVE_A_RATE = 'Give a rate in a market file, or load a rate curve.';
+const GIVE_A_RATE = 'Load a rate curve, or give a rate in a market file or the marks.';
 const DOUBTFUL_RATE_ERROR = 0.005;
 
 /** The given rate, or else that in put-call parity on the first of the chains that has one. */

@@ -49,10 +49,12 @@ export function findSpot(
   return marked === undefined
     ? {
         level: implied,
-        warnings: [`${finding} The implied level is used; a spot in a market file overrides it.`],
+        warnings: [
+          `${finding} The implied level is used; a spot in a market file or the marks overrides it.`,
+        ],
       }
     : {
         level: marked,
-        warnings: [`${finding} The market file's spot stands, and forwards come from the options.`],
+        warnings: [`${finding} The marked spot stands, and forwards come from the options.`],
       };
 }

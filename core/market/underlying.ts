@@ -47,6 +47,7 @@ function cleanExpiry(
 }
 
 const DIVIDEND_DISAGREEMENT = 0.005;
+const FUTURE_DISAGREEMENT = 0.02;
 
 export function readUnderlying(
   data: MarketData,
@@ -103,6 +104,18 @@ export function readUnderlying(
       'The dividend yield given differs from that in the options, whose forwards are used up to their last expiry.',
     );
   }
+  const overruled = expiries.filter(
+    ({ listing, carry }) =>
+      !carried &&
+      carry &&
+      Math.abs((data.vixFutures?.[listing.expiry] ?? carry.forward) / carry.forward - 1) >
+        FUTURE_DISAGREEMENT,
+  );
+  if (overruled.length > 0) {
+    warnings.push(
+      `The VIX futures given for ${nameExpiries(overruled.map(({ listing }) => listing))} differ by over 2% from those in the options. Check that both are of the same moment.`,
+    );
+  }
   const slices = expiries.flatMap(({ slice }) => slice ?? []);
   return { spot: spot.level, forward, expiries, slices, warnings };
 }
@@ -111,7 +124,7 @@ export function readUnderlying(
 export function noQuotesRefusal(symbol: string, expiries: readonly Expiry[]): Refusal {
   if (expiries.length === 0) {
     return new Refusal(
-      `There are no ${symbol} options in this market. Load a chain, or give flatVol in a market file.`,
+      `There are no ${symbol} options in this market. Load a chain, or give flatVol in a market file or the marks.`,
     );
   }
   const live = expiries.filter(({ listing }) => listing.years > 0);
@@ -122,7 +135,7 @@ export function noQuotesRefusal(symbol: string, expiries: readonly Expiry[]): Re
   }
   if (live.some(({ listing }) => listing.entries.some((entry) => entry.status === 'no-forward'))) {
     return new Refusal(
-      `The ${symbol} chain gives no forward: no strike has a bid on both its call and its put. Give spot in a market file.`,
+      `The ${symbol} chain gives no forward: no strike has a bid on both its call and its put. Give spot in a market file or the marks.`,
     );
   }
   return new Refusal(

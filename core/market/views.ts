@@ -201,7 +201,7 @@ export interface VixIndex {
   date: IsoDate;
   days: number;
   index: number;
-  /** The fitted surface's variance swap rate over the same days. */
+  /** The fitted surface's variance swap rate over the same days, before any marks. */
   varianceSwap: number | null;
   terms: VixTerm[];
   warnings: string[];

@@ -88,11 +88,13 @@ export function volatilityIndex(market: QuotedMarket, days: number = VIX_DAYS): 
   for (const term of weighted) if (term.weight !== 0) warnings.push(...term.warnings);
 
   const years = days / DAYS_PER_YEAR;
-  const logContract = surfaceOf(market)?.logContract(years);
-  const varianceSwap = logContract === undefined ? null : annualised(logContract, years);
+  const strip = surfaceOf(market)?.strip(years);
+  const varianceSwap = strip === undefined ? null : annualised(strip, years);
   if (varianceSwap !== null && Math.abs(index / varianceSwap - 1) > ORDINARY_GAP) {
     warnings.push(
-      `The index is far from the variance swap rate of ${varianceSwap.toFixed(2)}. Cboe's sum counts only the strikes with bids, and the swap rate counts every strike.`,
+      index < varianceSwap
+        ? `The index is well below the variance swap rate of ${varianceSwap.toFixed(2)}: Cboe's sum ends at strikes ${near.contributions[0].strike} and ${near.contributions[near.strikes - 1].strike}, and the swap rate extrapolates beyond them. Load a chain with bids on more strikes.`
+        : `The index is well above the variance swap rate of ${varianceSwap.toFixed(2)}. Cboe's sum takes mids at face value and interpolates in a straight line, so check the strikes and the expiries that it uses.`,
     );
   }
   if (chainOf(market.data, market.underlying)?.quotedAs === 'vols') {

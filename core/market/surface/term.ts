@@ -42,7 +42,9 @@ function varianceCurve(times: readonly number[], variances: readonly number[]): 
   };
 }
 
-const RUNG = Math.SQRT2;
+/** Wide laws keep their shape less well under mixing, so their rungs are closer. */
+const WIDER = 2 ** 0.25;
+const NARROWER = Math.SQRT1_2;
 const MOST_RUNGS = 40;
 
 /** Laws before the first expiry or after the last: its own shape, narrowed or widened rung by rung. */
@@ -52,7 +54,7 @@ function ladder(from: SplineLaw, widens: boolean): (logContract: number) => Law 
   return (logContract) => {
     for (let rung = 0; rung < MOST_RUNGS && Number.isFinite(end.logContract); rung++) {
       if (rung === bridges.length) {
-        const next = end.stretched(widens ? RUNG : 1 / RUNG);
+        const next = end.stretched(widens ? WIDER : NARROWER);
         bridges.push(widens ? new Bridge(end, next) : new Bridge(next, end));
         end = next;
       }

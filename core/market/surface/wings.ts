@@ -19,6 +19,8 @@ interface Wing {
 }
 
 export interface QuotedWings {
+  /** At the money. */
+  readonly deviation: number;
   readonly put: Wing;
   readonly call: Wing;
 }
@@ -30,7 +32,9 @@ export function quotedWings({ quotes, forward, years }: Slice): QuotedWings {
     doubts: outwards.map(({ bidVol, askVol }) => (askVol - bidVol) / (askVol + bidVol)),
     asks: outwards.map(({ ask }) => ask / forward),
   });
-  return { put: wing([...quotes].reverse(), -1), call: wing(quotes, 1) };
+  const call = wing(quotes, 1);
+  const deviation = Math.sqrt(interpolate(call.distances, call.variances, 0));
+  return { deviation, put: wing([...quotes].reverse(), -1), call };
 }
 
 const CAP_PENALTY = 100;
@@ -62,13 +66,11 @@ function borrowWing(
     earlier
       ? (impliedDeviation(sign * distance, earlier.outOfTheMoney(Math.exp(sign * distance))) ?? 0) ** 2
       : 0;
-  const known = own.distances
-    .slice(-ANCHOR_QUOTES)
-    .map((distance, i, all) => ({
-      distance,
-      variance: own.variances[own.variances.length - all.length + i],
-      floor: floorAt(distance),
-    }));
+  const known = own.distances.slice(-ANCHOR_QUOTES).map((distance, i, all) => ({
+    distance,
+    variance: own.variances[own.variances.length - all.length + i],
+    floor: floorAt(distance),
+  }));
   const targets: Target[] = [];
   let edge = known[known.length - 1].distance;
   for (const lender of later) {
@@ -98,6 +100,18 @@ function borrowWing(
   return targets;
 }
 
+/** In its own deviations, how far out a lender's quotes must reach to describe a wing. */
+const LENDER_REACH = { put: 3, call: 1.5 };
+/** A lender's deviation over the borrower's: at most the first if it has such a wing, and otherwise the second. */
+const WIDEST_LENDER = 3;
+const NEIGHBOUR = 1.15;
+
+function lends(lender: QuotedWings, borrower: QuotedWings, side: 'put' | 'call'): boolean {
+  const { distances } = lender[side];
+  const reach = distances[distances.length - 1] / lender.deviation;
+  return lender.deviation <= (reach >= LENDER_REACH[side] ? WIDEST_LENDER : NEIGHBOUR) * borrower.deviation;
+}
+
 /**
  * The wing rule. Beyond its own quotes an expiry stays under the asks of its zero bids and of later
  * expiries, and keeps the place that its outermost quotes have, in total variance, between the expiry
@@ -116,8 +130,9 @@ export function wingTargets(
   return [
     ...unquoted.flatMap(({ strike, ask }) => cap(strike / forward, ask / forward, basis)),
     ...(['put', 'call'] as const).flatMap((side) => {
-      const [own, ...later] = wings.map((both) => both[side]);
-      return borrowWing(side, own, earlier, later, basis);
+      const [own, ...later] = wings;
+      const lenders = later.filter((other) => lends(other, own, side)).map((other) => other[side]);
+      return borrowWing(side, own[side], earlier, lenders, basis);
     }),
   ];
 }
