@@ -10,6 +10,7 @@ export default defineConfig({
     // Inlined assets and the preload polyfill would each need a looser content security policy.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
+    license: { fileName: 'licences.md' },
     reportCompressedSize: false,
     // Mantine marks its files "use client", which means nothing without a server renderer.
     rolldownOptions: { checks: { moduleLevelDirective: false } },

@@ -1,8 +1,9 @@
 // Builds dist/. `node scripts/build.mjs node` or `renderer` builds that half alone.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.mjs';
 
 const root = path.dirname(import.meta.dirname);
 process.chdir(root);
@@ -17,6 +18,7 @@ const common = {
   format: 'cjs',
   target: 'node18',
   logLevel: 'warning',
+  metafile: true,
   outExtension: { '.js': '.cjs' },
 };
 
@@ -61,7 +63,7 @@ async function buildNode() {
       plugins: [splitHeavy],
       ...options,
     });
-  await Promise.all([
+  const bundles = await Promise.all([
     bundle({ voldesk: 'electron/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
     bundle({
       worker: 'electron/desk/worker.ts',
@@ -69,13 +71,13 @@ async function buildNode() {
       preload: 'electron/preload/preload.ts',
     }),
   ]);
-  await build({
-    ...common,
-    entryPoints: heavy,
-    outdir: 'dist/vendor',
-    minify: true,
-    plugins: [inlineUnicodeTables],
-  });
+  const vendor = { entryPoints: heavy, outdir: 'dist/vendor', minify: true, plugins: [inlineUnicodeTables] };
+  bundles.push(await build({ ...common, ...vendor }));
+  writeFileSync(
+    'dist/licences.md',
+    noticesOf(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+  );
+  copyFileSync('resources/icon.png', 'dist/icon.png');
   const hanFont = 'node_modules/@embedpdf/fonts-sc';
   copyFileSync(`${hanFont}/fonts/NotoSansHans-Regular.otf`, 'dist/vendor/NotoSansHans-Regular.otf');
   copyFileSync(`${hanFont}/LICENSE`, 'dist/vendor/NotoSansHans-LICENSE.txt');

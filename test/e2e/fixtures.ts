@@ -63,9 +63,12 @@ export class App {
     return this.file(path.join('demo', name));
   }
 
-  /** Answers the open dialog that the trigger raises: by default File > Open, or its shortcut in a browser. */
+  /** Answers the open dialog that the trigger raises: by default File > Open, or its button in a browser. */
   openFiles(files: string[], trigger?: () => Promise<unknown>) {
-    const open = () => (this.electron ? this.menu('Open…') : this.page.keyboard.press('ControlOrMeta+o'));
+    const open = () =>
+      this.electron
+        ? this.menu('Open…')
+        : this.page.getByRole('banner').getByRole('button', { name: 'Open…' }).click();
     return this.host.pickFiles(
       files.map((file) => path.resolve(file)),
       trigger ?? open,

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { _electron, chromium, expect, type ElectronApplication, type Page } from '@playwright/test';
+import type { Bridge } from '#electron/desk/bridge.ts';
 import { findChromium } from '../../scripts/browser.mjs';
 import { startServer } from '../support/command.ts';
 
@@ -40,11 +41,19 @@ export async function inBrowser(folder: string): Promise<Host> {
   };
 }
 
+/** Calls the desk through the preload bridge, as the page does, and returns the outcome. */
+export const callBridge = (page: Page, name: string, input?: unknown) =>
+  page.evaluate(
+    ([route, given]) => (window as unknown as { voldesk: Bridge }).voldesk.call(-1, route, given),
+    [name, input] as const,
+  );
+
 export const electronBinary = () => path.join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? '', 'electron');
 
 /** Chromium will not start its sandbox as root. */
 export const electronFlags = (folder: string) => [
   `--user-data-dir=${folder}`,
+  `--log-net-log=${path.join(folder, 'network.json')}`,
   '--disable-gpu',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];

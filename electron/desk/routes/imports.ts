@@ -58,7 +58,7 @@ export const importRoutes = {
     async (input, { workspace, jobs }) => {
       const snapshots = await jobs.imports.snapshots(input);
       const store = workspace.of(markets);
-      const taken = new Set((await store.list()).map(({ value }) => value.name));
+      const taken = new Set(await store.summaries(({ value }) => value.name));
       const ids: string[] = [];
       for (const data of snapshots) ids.push(await store.add({ name: freeName(data, taken), data }));
       return ids;
