@@ -126,17 +126,18 @@ export function mix(
   }
 }
 
-/** Rows of cells are quarters of an octave of variance, read from the leading bits of its float. */
-const ROW_SHIFT: i32 = 21;
-const CELL_ROWS: i32 = 80;
-const ROWS_BELOW_TYPICAL: i32 = 44;
+/** Rows of cells are halves of an octave of variance, read from the leading bits of its float. */
+const ROW_SHIFT: i32 = 22;
+const CELL_ROWS: i32 = 48;
+const ROWS_BELOW_TYPICAL: i32 = 24;
 const COLUMNS: i32 = 1024;
 const COLUMNS_BELOW_ZERO: f64 = 768;
 /** A cell's width in deviations of its own laws, and its least width in those of the whole sample. */
-const WIDTH: f64 = 0.6;
+const WIDTH: f64 = 0.5;
 const LEAST_WIDTH: f64 = 0.05;
 /** For each cell, one more than its place among those in use. */
 const PLACES = memory.data(4 * CELL_ROWS * COLUMNS, 16);
+const CELL_BYTES: i32 = 48;
 const CELLS = memory.data(4 * PATHS, 16);
 
 export function mostCells(): i32 {
@@ -144,8 +145,8 @@ export function mostCells(): i32 {
 }
 
 /**
- * Merges paths whose normal laws nearly coincide. For each cell in use it writes four sums: of its
- * paths, their means, their squared means and their variances; it returns how many cells there are.
+ * Merges paths whose normal laws nearly coincide. For each cell in use it writes the sums of m, v,
+ * m², v², 1 and mv over its paths' means m and variances v, and it returns how many cells there are.
  * `typical` is about the variance of the whole sample, and `count` is whole blocks.
  */
 export function merge(logForwards: usize, variances: usize, count: i32, typical: f64, sums: usize): i32 {
@@ -172,16 +173,20 @@ export function merge(logForwards: usize, variances: usize, count: i32, typical:
     for (let at: usize = 0; at < ROW; at += 4) {
       const cell = PLACES + (load<u32>(CELLS + at) << 2);
       if (load<i32>(cell) == 0) {
-        memory.fill(sums + (used << 5), 0, 32);
+        memory.fill(sums + used * CELL_BYTES, 0, CELL_BYTES);
         store<i32>(cell, ++used);
       }
-      const place = sums + ((load<i32>(cell) - 1) << 5);
+      const place = sums + (load<i32>(cell) - 1) * CELL_BYTES;
       const mean = <f64>load<f32>(logForwards + first + at);
       const variance = <f64>load<f32>(variances + first + at);
-      store<f64>(place, load<f64>(place) + 1);
-      store<f64>(place, load<f64>(place, 8) + mean, 8);
-      store<f64>(place, load<f64>(place, 16) + mean * mean, 16);
-      store<f64>(place, load<f64>(place, 24) + variance, 24);
+      const both = f64x2.replace_lane(f64x2.splat(mean), 1, variance);
+      v128.store(place, f64x2.add(v128.load(place), both));
+      v128.store(place, f64x2.add(v128.load(place, 16), f64x2.mul(both, both)), 16);
+      v128.store(
+        place,
+        f64x2.add(v128.load(place, 32), f64x2.replace_lane(f64x2.splat(1), 1, mean * variance)),
+        32,
+      );
     }
   }
   return used;

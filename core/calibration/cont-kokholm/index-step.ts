@@ -46,11 +46,7 @@ function legsOf({ market, settings, quotes }: Problem, factors: Factors): Leg[] 
     const strip = Math.max(accrued / (span.end - span.start), forwardVariance.lower);
     const limits = { end: slice.expiry, b, forwardVariance, strip, free: settings.freeCurve };
     const usual = -Math.sqrt((USUAL_JUMP_SHARE * strip) / Math.max(jumpVariance(factors, 1), Number.EPSILON));
-    const given = [b.name, 'b'].some((name) => Object.hasOwn(settings.start, name));
-    const start = {
-      b: given ? b.start : clamp(Math.max(usual, -1), b.lower, b.upper),
-      forwardVariance: strip,
-    };
+    const start = { b: clamp(Math.max(usual, -1), b.lower, b.upper), forwardVariance: strip };
     return { slice, span, search: intervalSearch(factors, span.start, limits), start };
   });
 }
@@ -74,15 +70,21 @@ interface Pass {
 }
 
 /** The third step: from the first expiry on, each interval's parameters are fitted to the options that end it. */
-function recurse(rho: number, pass: Pass, starts: readonly IntervalValues[]): IntervalFit[] {
+function recurse(rho: number, pass: Pass, starts?: readonly IntervalValues[]): IntervalFit[] {
   let reached = indexToday(pass.paths);
   const fits: IntervalFit[] = [];
   for (const drivers of pass.sample) {
-    const { slice, search } = pass.legs[fits.length];
+    const { slice, search, start } = pass.legs[fits.length];
     const ks = slice.quotes.map(({ k }) => k);
     const missesAt = (values: IntervalValues): Float64Array =>
       misses(slice, priceMixture(mixtureAfter(values, drivers, reached), ks).prices);
-    const fit = search(missesAt, starts[fits.length], pass.tolerance);
+    // Prices are flat in b at zero, so a search that began there could not leave.
+    const earlier = starts?.[fits.length];
+    const fit = search(
+      missesAt,
+      earlier && Math.abs(earlier.b) > Math.abs(start.b) / 3 ? earlier : start,
+      pass.tolerance,
+    );
     reached = cross(rho, fit, drivers, reached);
     fits.push(fit);
     pass.onLeg(fits);
@@ -115,7 +117,7 @@ export function fitIndexDynamics(
   // With one expiry, nothing depends on ρ.
   const searched = legs.length > 1 ? range : { ...range, lower: range.start, upper: range.start };
   const { rho, fits: starts } = searchCorrelation<{ fits: IntervalFit[] }>(searched, (tried, last) => {
-    const fits = recurse(tried, rough, last?.fits ?? legs.map(({ start }) => start));
+    const fits = recurse(tried, rough, last?.fits);
     const cost = dot(missedBy(fits), missedBy(fits));
     if (cost < least) [least, error] = [cost, volError(slices, missedBy(fits))];
     return { cost, fits };

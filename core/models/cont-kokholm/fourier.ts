@@ -11,6 +11,8 @@ const REACH = 6;
 const MAX_FREQUENCIES = 2730;
 const OVERSAMPLING = 3;
 const STENCIL = 8;
+/** Keeps a forward from rounding to zero, where jumps hold nearly all of the mean. */
+const LEAST_LOG_FORWARD = -600;
 /** The denominators of Lagrange's formula on eight even steps. */
 const LAGRANGE = [-5040, 720, -240, 144, -144, 240, -720, 5040];
 
@@ -106,7 +108,9 @@ export function powerSmile(factors: Factors, power: number, years: number): Unit
   const step = (2 * Math.PI) / period;
   const count = Math.min(Math.ceil(REACH / (deviation * step)) + STENCIL, MAX_FREQUENCIES);
   const missed = transform(spectrumOf(factors, years, { power, step, count }, calm, jumped));
-  const [calmForward, jumpedForward] = [Math.exp(calm.logForward), Math.exp(jumped.logForward)];
+  const [calmForward, jumpedForward] = [calm, jumped].map(({ logForward }) =>
+    Math.exp(Math.max(logForward, LEAST_LOG_FORWARD)),
+  );
 
   return (k) => {
     const type = k < 0 ? 'put' : 'call';

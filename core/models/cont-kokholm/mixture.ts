@@ -1,8 +1,9 @@
 import { blackMixtureKernel } from '../../numerics/generated/black-mixture.ts';
 import { dot } from '../../numerics/linear.ts';
+import { clamp } from '../../numerics/search.ts';
 import type { OptionPrices } from '../model.ts';
 
-/** A weighted set of lognormal laws with a mean of 1, standing for a sample of paths. */
+/** An even number of weighted lognormal laws with a mean of 1, standing for a sample of paths. */
 export interface Mixture {
   readonly weights: Float64Array;
   readonly forwards: Float64Array;
@@ -10,8 +11,8 @@ export interface Mixture {
   readonly paths: number;
 }
 
-/** Of its paths, their log forwards, the squares of those, and their variances. */
-export const SUMS_A_CELL = 4;
+/** Of m, v, m², v², 1 and mv, over its paths' log forwards m and variances v. */
+export const SUMS_A_CELL = 6;
 const LEAST_DEVIATION = 1e-9;
 
 /** Forwards that vary by less than this differ by rounding alone. */
@@ -41,19 +42,27 @@ function centre(weights: Float64Array, forwards: Float64Array): void {
 const LARGEST_SPREAD = 0.25;
 
 /**
- * Each cell of paths whose laws nearly coincide becomes one law with their mean and variance. A
- * thousand or so then price a whole smile, to far less than the sample's own error.
+ * Each cell of paths whose laws nearly coincide becomes two laws, with the cell's means, variances and
+ * covariance of m and v: one law alone would lose the skew that the covariance carries. A thousand or
+ * so then price a whole smile, to far less than the sample's own error.
  */
 export function mixtureOf(sums: Float64Array, cells: number, paths: number): Mixture {
-  const [weights, forwards, deviations] = [0, 0, 0].map(() => new Float64Array(cells));
-  for (let cell = 0; cell < cells; cell++) {
-    const count = sums[SUMS_A_CELL * cell];
-    const mean = sums[SUMS_A_CELL * cell + 1] / count;
-    const spread = Math.min(Math.max(sums[SUMS_A_CELL * cell + 2] / count - mean * mean, 0), LARGEST_SPREAD);
-    const variance = sums[SUMS_A_CELL * cell + 3] / count;
-    weights[cell] = count / paths;
-    forwards[cell] = Math.exp(Math.max(mean + spread / 2, -600));
-    deviations[cell] = Math.max(Math.sqrt(variance + spread), LEAST_DEVIATION);
+  const [weights, forwards, deviations] = [0, 0, 0].map(() => new Float64Array(2 * cells));
+  for (let cell = 0, at = 0; cell < cells; cell++, at += SUMS_A_CELL) {
+    const count = sums[at + 4];
+    const [mean, variance] = [sums[at] / count, sums[at + 1] / count];
+    const spread = clamp(sums[at + 2] / count - mean * mean, 0, LARGEST_SPREAD);
+    const gap = Math.min(Math.sqrt(Math.max(sums[at + 3] / count - variance * variance, 0)), variance);
+    const lean =
+      gap > 0
+        ? clamp((sums[at + 5] / count - mean * variance) / gap, -Math.sqrt(spread), Math.sqrt(spread))
+        : 0;
+    const rest = Math.max(spread - lean * lean, 0);
+    for (let law = 2 * cell, side = -1; side <= 1; law++, side += 2) {
+      weights[law] = count / paths / 2;
+      forwards[law] = Math.exp(Math.max(mean + side * lean + rest / 2, -600));
+      deviations[law] = Math.max(Math.sqrt(variance + side * gap + rest), LEAST_DEVIATION);
+    }
   }
   centre(weights, forwards);
   return { weights, forwards, deviations, paths };
@@ -65,7 +74,7 @@ export function priceMixture(
   ks: readonly number[],
 ): Required<OptionPrices> {
   const kernel = blackMixtureKernel.shared();
-  const cells = weights.length + (weights.length % 2);
+  const cells = weights.length;
   const [weight, forward, deviation, logForward, strikes, prices, variances] = kernel.scratch(
     cells,
     cells,
@@ -75,9 +84,9 @@ export function priceMixture(
     ks.length,
     ks.length,
   );
-  weight.fill(0).set(weights);
-  forward.fill(1).set(forwards);
-  deviation.fill(1).set(deviations);
+  weight.set(weights);
+  forward.set(forwards);
+  deviation.set(deviations);
   strikes.set(ks);
   kernel.exports.priceSmile(
     weight.byteOffset,

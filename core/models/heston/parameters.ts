@@ -6,7 +6,7 @@ const within = (low: number, high: number, meaning: string): z.ZodNumber => {
 };
 
 /** dv = κ (θ − v) dt + ξ √v dZ, where Z has correlation ρ with the index. */
-export const hestonFile = z.looseObject({
+export const hestonFile = z.object({
   model: z.literal('heston'),
   v0: within(0, 25, "today's variance as a decimal (0.04 for a volatility of 20%)"),
   kappa: within(0, 1000, 'the speed of mean reversion'),

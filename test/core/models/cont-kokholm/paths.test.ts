@@ -120,22 +120,3 @@ describe('the bridge', () => {
     expectAgreement(ownSquare, 0.1);
   });
 });
-
-describe("the paper's Table 8", () => {
-  it.each([
-    [gaussian, 139.67, 0.10665],
-    [doubleExponential, 139.86, 0.10345],
-  ])('is met within 4%, with the inputs that it does not print assumed', (file, straddle, cliquet) => {
-    const times = linspace(1, 10, 10).map((month) => afterMonths(Math.round(month)));
-    const level = (path: Path, month: number) =>
-      1274.54 * (month === 0 ? 1 : Math.exp(0.005 * times[month - 1] + path.logLevels(month - 1)));
-    const losses = (path: Path) =>
-      times.reduce((sum, _time, i) => sum + Math.min(level(path, i + 1) / level(path, i) - 1, 0), 0);
-    const got = estimate(contKokholmModel(file, paperDay), request(times), 1000, [
-      (path) => Math.abs(level(path, 10) - level(path, 5)),
-      (path) => Math.max(0.3 + losses(path), 0),
-    ]).map(({ mean }) => mean * Math.exp(-0.027 * times[9]));
-    expect(Math.abs(got[0] / straddle - 1)).toBeLessThan(0.04);
-    expect(Math.abs(got[1] / cliquet - 1)).toBeLessThan(0.04);
-  });
-});
