@@ -24,3 +24,9 @@ export const inline: Run = {
   progress: () => undefined,
   spread: (task, inputs) => Promise.resolve(inputs.map((input) => task.run(input))),
 };
+
+/** The run of one part of a job, whose progress fills the stretch between two fractions of the whole. */
+export const within = (run: Run, from: number, to: number): Run => ({
+  progress: (update) => run.progress({ ...update, fraction: from + (to - from) * update.fraction }),
+  spread: (task, inputs) => run.spread(task, inputs),
+});

@@ -11,7 +11,7 @@ import { toPoints } from '../units.ts';
 import { parameterSpecs, searchRange } from './parameters.ts';
 import type { Problem } from './problem.ts';
 import type { SelectedQuotes, SelectedSlice } from './quotes.ts';
-import type { CurveFit, FitReport, FittedParameter, FutureFit } from './report.ts';
+import type { CurveFit, FitReport, FittedParameter, FutureFit, Measured } from './report.ts';
 import { scorePrices } from './score.ts';
 import type { CalibrationSettings } from './settings.ts';
 import { contKokholmOf, parameterValuesOf } from './values.ts';
@@ -120,21 +120,25 @@ function diagnose(file: ContKokholmFile, market: Market): FitReport['diagnostics
   return { jumps, correlations };
 }
 
+export const measure = (model: Model, problem: Problem): Measured => ({
+  ...scoreModel(model, problem.quotes),
+  futures: futureFits(model, problem.quotes),
+  curve: curveFits(model, problem),
+});
+
 /** How well a model meets the market, and what it implies beyond the quotes. */
 export function assess(
   problem: Problem,
   file: ModelFile,
-  model: Model,
+  measured: Measured,
   warnings: readonly string[],
 ): FitReport {
   const { market, settings, quotes } = problem;
   const parameters = fittedParameters(file, settings);
   const own = contKokholmOf(file);
   return {
-    ...scoreModel(model, quotes),
+    ...measured,
     parameters,
-    futures: futureFits(model, quotes),
-    curve: curveFits(model, problem),
     diagnostics: own && diagnose(own, market),
     warnings: [
       ...new Set([...market.warnings(), ...quotes.warnings, ...boundWarnings(parameters), ...warnings]),

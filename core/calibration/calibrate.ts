@@ -1,11 +1,11 @@
 import type { Market } from '../market/market.ts';
 import { buildModel } from '../models/build.ts';
 import type { ModelFile } from '../models/file.ts';
-import { Refusal } from '../refusal.ts';
-import type { Run } from '../run.ts';
-import { assess } from './assess.ts';
+import { within, type Run } from '../run.ts';
+import { assess, measure } from './assess.ts';
 import { fitContKokholm } from './cont-kokholm/fit.ts';
 import { fitHeston } from './heston/fit.ts';
+import { fitJoint } from './joint/fit.ts';
 import { checkParameters } from './parameters.ts';
 import type { Fitted, Problem } from './problem.ts';
 import { selectQuotes } from './quotes.ts';
@@ -14,9 +14,10 @@ import type { CalibratedModel, CalibrationSettings } from './settings.ts';
 
 type Fitter = (problem: Problem, run: Run) => Fitted<ModelFile> | Promise<Fitted<ModelFile>>;
 
-const FITTERS: Partial<Record<CalibratedModel, Fitter>> = {
+const FITTERS: Record<CalibratedModel, Fitter> = {
   heston: fitHeston,
   'cont-kokholm': fitContKokholm,
+  joint: fitJoint,
 };
 
 /** The share of the work that the search takes; scoring takes the rest. */
@@ -28,8 +29,6 @@ export async function calibrate(
   settings: CalibrationSettings,
   run: Run,
 ): Promise<Calibration> {
-  const fit = FITTERS[settings.model];
-  if (!fit) throw new Refusal(`The ${settings.model} model cannot be calibrated yet.`);
   run.progress({ stage: 'Selecting quotes', fraction: 0 });
   const quotes = selectQuotes(market, settings);
   checkParameters(
@@ -37,10 +36,14 @@ export async function calibrate(
     quotes.index.map(({ expiry }) => expiry),
   );
   const problem = { market, settings, quotes };
-  const { file, warnings, model, joint } = await fit(problem, {
-    progress: (update) => run.progress({ ...update, fraction: SEARCH_SHARE * update.fraction }),
-    spread: (task, inputs) => run.spread(task, inputs),
-  });
+  const { file, warnings, model, weighted } = await FITTERS[settings.model](
+    problem,
+    within(run, 0, SEARCH_SHARE),
+  );
   run.progress({ stage: 'Scoring the fit', fraction: SEARCH_SHARE });
-  return { file, report: { ...assess(problem, file, model ?? buildModel(file, market), warnings), joint } };
+  const measured = weighted?.measured ?? measure(model ?? buildModel(file, market), problem);
+  return {
+    file,
+    report: { ...assess(problem, weighted?.prior ?? file, measured, warnings), joint: weighted?.joint },
+  };
 }

@@ -69,16 +69,21 @@ const INDEX_DYNAMICS: ParameterSpec[] = [
   { ...spec('forwardVariance', 'V', 'Forward variance', 0.04, [1e-4, 9], [1e-6, 100]), perInterval: true },
 ];
 
+/** Nearer −1 the paths hold too few combinations of index and VIX for the joint model's weights to choose from. */
+const PRIOR_LEAST_RHO = -0.75;
+
 type ModelChoice = Pick<CalibrationSettings, 'model' | 'jumps'>;
 
-export const jumpKindOf = ({ model, jumps }: ModelChoice): JumpKind =>
-  jumps ?? (model === 'joint' ? 'double-exponential' : 'gaussian');
+export const jumpKindOf = ({ jumps }: ModelChoice): JumpKind => jumps ?? 'gaussian';
 
 /** The parameters of a model. Those of the joint model are its prior's. */
 export function parameterSpecs(choice: ModelChoice): readonly ParameterSpec[] {
   if (choice.model === 'heston') return HESTON;
   const variance = VARIANCE_DYNAMICS[jumpKindOf(choice)].map((one) => ({ ...one, needsVix: true }));
-  return [...variance, ...INDEX_DYNAMICS];
+  const index = INDEX_DYNAMICS.map((one) =>
+    choice.model === 'joint' && one.name === 'rho' ? { ...one, lower: PRIOR_LEAST_RHO } : one,
+  );
+  return [...variance, ...index];
 }
 
 export function parameterSpec(choice: ModelChoice, name: string): ParameterSpec {

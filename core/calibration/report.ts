@@ -110,3 +110,6 @@ export const fitReport = z.object({
   warnings: z.array(z.string()),
 });
 export type FitReport = z.infer<typeof fitReport>;
+
+/** The part of a report that comes from pricing with the model. */
+export type Measured = Pick<FitReport, 'index' | 'vix' | 'futures' | 'curve'>;

@@ -36,7 +36,7 @@ const range = z
 /** Only `model` is required: `calibrationSettings.parse({ model })` gives the defaults. */
 export const calibrationSettings = z.object({
   model: z.enum(CALIBRATED_MODELS),
-  /** By default Gaussian for Cont–Kokholm; the joint model chooses its own prior. */
+  /** By default Gaussian. */
   jumps: z.enum(JUMP_KINDS).optional(),
   /** Fits the forward variances to the options too, instead of taking them from the strip. */
   freeCurve: z.boolean().default(false),

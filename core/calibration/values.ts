@@ -14,7 +14,7 @@ const numbersOf = (fields: object): [string, number][] =>
 
 /** The Cont–Kokholm model in a file: itself, or the prior of a joint model. */
 export const contKokholmOf = (file: ModelFile): ContKokholmFile | undefined =>
-  file.model === 'heston' ? undefined : file;
+  file.model === 'heston' ? undefined : file.model === 'joint' ? file.prior : file;
 
 /** A model's parameters by the names that bounds, locks and starts use. */
 export function parameterValuesOf(file: ModelFile): ParameterValues {

@@ -4,6 +4,7 @@ import { DEFAULT_SAMPLING, type Sampling } from './cont-kokholm/mixing.ts';
 import { contKokholmModel } from './cont-kokholm/model.ts';
 import type { ModelFile } from './file.ts';
 import { hestonModel } from './heston/model.ts';
+import { jointModel } from './joint/model.ts';
 import type { Model } from './model.ts';
 
 /**
@@ -19,5 +20,7 @@ export function buildModel(file: ModelFile, moment: Moment, sampling: Partial<Sa
         seed: sampling.seed ?? DEFAULT_SAMPLING.seed,
         paths: sampling.paths ?? DEFAULT_SAMPLING.paths,
       });
+    case 'joint':
+      return jointModel(file, moment);
   }
 }

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { Refusal } from '../refusal.ts';
 import { contKokholmFile } from './cont-kokholm/file.ts';
 import { hestonFile } from './heston/parameters.ts';
+import { jointFile } from './joint/file.ts';
 
 /** What `voldesk calibrate` writes and `--model` reads: plain data, from which `buildModel` makes a model. */
-export const modelFile = z.discriminatedUnion('model', [hestonFile, contKokholmFile], {
+export const modelFile = z.discriminatedUnion('model', [hestonFile, contKokholmFile, jointFile], {
   error: 'must be heston, cont-kokholm or joint',
 });
 export type ModelFile = z.infer<typeof modelFile>;

@@ -43,3 +43,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
+
+/** Rounding can leave a matrix of second moments a hair short of positive definite. */
+const ROUNDING = 1e-10;
+
+/** The Cholesky factor of a matrix of second moments with `ridge` added to its diagonal, in its place. */
+export function ridgedFactor(matrix: Float64Array, ridge: Float64Array): Float64Array | undefined {
+  const size = ridge.length;
+  for (let i = 0; i < size; i++) matrix[i * (size + 1)] = matrix[i * (size + 1)] * (1 + ROUNDING) + ridge[i];
+  return cholesky(matrix, size) ? matrix : undefined;
+}

@@ -1,5 +1,6 @@
 import type { FitReport, FittedParameter, MarketFit, Score } from '#core/calibration/report.ts';
 import type { CalibrationSession } from '#core/calibration/session.ts';
+import { jointTables } from './joint-text.ts';
 import { fixed, oneLine, table } from './text.ts';
 
 const noteOn = ({ locked, atBound }: FittedParameter): string =>
@@ -72,6 +73,7 @@ export function sessionText({ name, underlying, synthetic, report, timings }: Ca
     report.vix && fitTable('VIX', report.vix),
     report.curve.length > 0 && curveTable(report),
     report.futures.length > 0 && futureTable(report),
+    ...(report.joint ? jointTables(report.joint, underlying) : []),
     report.diagnostics && correlationTable(report.diagnostics),
   ]
     .filter(Boolean)

@@ -9,15 +9,15 @@ export interface HedgeLeg {
   readonly strike?: number;
   /** The trade's gain, in its currency, when this instrument's price rises by one point and the others stay. */
   readonly sensitivity: number;
-  /** Listed contracts to trade against it; negative is a sale. */
+  /** Contracts to trade against it, an index future counted at 100 a point; negative is a sale. */
   readonly contracts: number;
 }
 
 export interface JointHedge {
   readonly legs: readonly HedgeLeg[];
-  /** The share of the payoff's variance that the legs remove, from 0 to 1. */
+  /** The most of the payoff's variance that these instruments remove with no trading, from 0 to 1. */
   readonly removedByLegs: number;
-  /** The same with the fit's trading in the index between expiries. */
+  /** What the legs remove when the index is also traded, as a delta hedge is. */
   readonly removedWithTrading: number;
   readonly warnings: readonly string[];
 }
