@@ -1,7 +1,8 @@
 // One step of Andersen's quadratic-exponential scheme (2008, section 3.2) with his martingale
 // correction (4.3), for a block of paths at once. `count` is even.
 import { log, mulAdd, normalCdf, splat } from './lib/math';
-import { fillNormals, seedRandom } from './lib/random';
+import { seedRandom } from './lib/random';
+import { fillSingleNormals, widened } from './lib/single';
 
 /** Andersen's switch between the two laws of the next variance, as a bound on its variance over mean². */
 const CRITICAL_RATIO: f64 = 1.5;
@@ -12,13 +13,14 @@ export function start(seed: u32, block: u32, stream: u32): void {
 
 /**
  * Draws the next variance from its conditional mean (`decay` v + `pull`) and variance (`spreadSlope` v
- * + `spreadFloor`). `normals` receives two a path: the first is replaced by the step's drift from
- * correlation, `leverage` × (v′ − mean) less the logarithm of its own exponential mean.
+ * + `spreadFloor`). `normals` receives two f32 a path, and `drifts` the step's drift from
+ * correlation: `leverage` × (v′ − mean) less the logarithm of its own exponential mean.
  */
 export function drawVariances(
   variances: usize,
   next: usize,
   normals: usize,
+  drifts: usize,
   count: i32,
   decay: f64,
   pull: f64,
@@ -26,13 +28,13 @@ export function drawVariances(
   spreadFloor: f64,
   leverage: f64,
 ): void {
-  fillNormals(normals, 2 * count);
+  fillSingleNormals(normals, 2 * count);
   const one = splat(1);
   const half = splat(0.5);
   const lever = splat(leverage);
   for (let at: usize = 0; at < (<usize>count) << 3; at += 16) {
     const v = v128.load(variances + at);
-    const z = v128.load(normals + at);
+    const z = widened(normals, at);
     const mean = mulAdd(v, splat(decay), splat(pull));
     const spread = mulAdd(v, splat(spreadSlope), splat(spreadFloor));
     const meanSquared = f64x2.mul(mean, mean);
@@ -62,7 +64,7 @@ export function drawVariances(
       rest = v128.bitselect(f64x2.mul(lever, mean), rest, nearZero);
     }
     v128.store(next + at, f64x2.pmax(f64x2.add(mean, surprise), splat(0)));
-    v128.store(normals + at, mulAdd(power, log(logged), mulAdd(lever, surprise, rest)));
+    v128.store(drifts + at, mulAdd(power, log(logged), mulAdd(lever, surprise, rest)));
   }
 }
 
@@ -71,6 +73,7 @@ export function moveIndex(
   variances: usize,
   next: usize,
   normals: usize,
+  drifts: usize,
   logLevels: usize,
   variation: usize,
   count: i32,
@@ -83,8 +86,8 @@ export function moveIndex(
     const after = v128.load(next + at);
     const accrued = mulAdd(f64x2.add(v128.load(variances + at), after), splat(weight), splat(floor));
     const own = f64x2.mul(accrued, splat(ownShare));
-    const drift = mulAdd(own, splat(-0.5), v128.load(normals + at));
-    const move = mulAdd(f64x2.sqrt(own), v128.load(normals + bytes + at), drift);
+    const drift = mulAdd(own, splat(-0.5), v128.load(drifts + at));
+    const move = mulAdd(f64x2.sqrt(own), widened(normals, bytes + at), drift);
     v128.store(logLevels + at, f64x2.add(v128.load(logLevels + at), move));
     v128.store(variation + at, f64x2.add(v128.load(variation + at), accrued));
     v128.store(variances + at, after);

@@ -8,11 +8,11 @@ function firstGuess(k: number, price: number): number {
 }
 
 /** The inverse of `blackOutOfTheMoney`; undefined where no volatility gives the price. */
-export function impliedDeviation(k: number, price: number): number | undefined {
+export function impliedDeviation(k: number, price: number, guess?: number): number | undefined {
   if (!(price > 1e-300 && price < Math.exp(Math.min(k, 0)))) return undefined;
   let low = 0;
   let high = Infinity;
-  let deviation = firstGuess(k, price);
+  let deviation = guess ?? firstGuess(k, price);
   for (let step = 0; step < 100; step++) {
     const value = blackOutOfTheMoney(k, deviation);
     if (value < price) low = deviation;

@@ -43,7 +43,7 @@ function reach(parameters: HestonParameters, years: number, side: number, tolera
 export function smileWithGradient(
   parameters: HestonParameters,
   years: number,
-  ks: readonly number[],
+  ks: Float64Array,
   tolerance: number,
 ): Float64Array[] {
   const { v0, kappa, theta, xi, rho } = parameters;

@@ -51,7 +51,11 @@ function stride(parameters: HestonParameters, years: number): Stride {
  * Random numbers belong to the minute on which a stride ends, counted from `firstMinute`, so that
  * a path keeps its future as days pass.
  */
-export function hestonPaths(parameters: HestonParameters, request: PathRequest, firstMinute: number): PathGenerator {
+export function hestonPaths(
+  parameters: HestonParameters,
+  request: PathRequest,
+  firstMinute: number,
+): PathGenerator {
   const { times, vixTimes, forwardWindows, seed } = request;
   const strides = Array.from(times, (time, i) => stride(parameters, time - (i > 0 ? times[i - 1] : 0)));
   const ownShare = 1 - parameters.rho ** 2;
@@ -68,11 +72,12 @@ export function hestonPaths(parameters: HestonParameters, request: PathRequest, 
   return (block) => {
     const kernel = hestonPathsKernel.shared();
     const { start, drawVariances, moveIndex } = kernel.exports;
-    const [variances, next, normals, logLevel, accrued, logLevels, variation, vix, forwardVariances] =
+    const [variances, next, normals, drifts, logLevel, accrued, logLevels, variation, vix, forwardVariances] =
       kernel.scratch(
         n,
         n,
-        2 * n,
+        n,
+        n,
         n,
         n,
         n * times.length,
@@ -80,7 +85,7 @@ export function hestonPaths(parameters: HestonParameters, request: PathRequest, 
         n * vixTimes.length,
         n * forwardWindows.length,
       );
-    const [v, after, z, x, q] = [variances, next, normals, logLevel, accrued].map(
+    const [v, after, z, d, x, q] = [variances, next, normals, drifts, logLevel, accrued].map(
       (array) => array.byteOffset,
     );
     variances.fill(parameters.v0);
@@ -90,8 +95,8 @@ export function hestonPaths(parameters: HestonParameters, request: PathRequest, 
       const { steps, decay, pull, spreadSlope, spreadFloor, leverage, weight, floor } = strides[i];
       start(seed, block, (firstMinute + Math.round(times[i] * MINUTES_PER_YEAR)) >>> 0);
       for (let step = 0; step < steps; step++) {
-        drawVariances(v, after, z, n, decay, pull, spreadSlope, spreadFloor, leverage);
-        moveIndex(v, after, z, x, q, n, weight, floor, ownShare);
+        drawVariances(v, after, z, d, n, decay, pull, spreadSlope, spreadFloor, leverage);
+        moveIndex(v, after, z, d, x, q, n, weight, floor, ownShare);
       }
       logLevels.set(logLevel, i * n);
       variation.set(accrued, i * n);

@@ -1,4 +1,5 @@
 import type { Market, MarketShift } from '../../market/market.ts';
+import type { Sampling } from '../../models/cont-kokholm/mixing.ts';
 import type { ModelFile } from '../../models/file.ts';
 import type { Contract } from '../../products/contract.ts';
 import { currencyOf, type Trade } from '../../products/trade.ts';
@@ -20,6 +21,14 @@ import { contractsOf, type ParallelShift, settledValue, type World, worldsOf } f
 
 export type { ModelEstimate };
 
+/** The mixing formula holds its paths in memory, at some tens of bytes each. */
+const MIXING_PATHS = { quick: 16_384, most: 4_194_304 };
+
+const mixingSample = ({ quick, paths, seed }: PricingOptions): Partial<Sampling> => ({
+  seed,
+  paths: quick ? MIXING_PATHS.quick : paths && Math.min(paths, MIXING_PATHS.most),
+});
+
 function refusalOr<T>(work: () => T): T | Refusal {
   try {
     return work();
@@ -30,7 +39,12 @@ function refusalOr<T>(work: () => T): T | Refusal {
 }
 
 /** Only where the model has a transform for the trade in every world. */
-function exactEstimate(trade: Trade, contracts: readonly Contract[], worlds: readonly World[], smiles: SmileStore): ModelEstimate | undefined {
+function exactEstimate(
+  trade: Trade,
+  contracts: readonly Contract[],
+  worlds: readonly World[],
+  smiles: SmileStore,
+): ModelEstimate | undefined {
   const today = byTransform(trade, contracts[0], worlds[0], smiles);
   if (!today) return undefined;
   const [discount, ...discounts] = worlds.map(({ market }, w) => market.discount(contracts[w].payment.years));
@@ -55,17 +69,32 @@ function exactEstimate(trade: Trade, contracts: readonly Contract[], worlds: rea
 }
 
 /** Adds what is the same for both engines. It keeps little, since a large book waits on it. */
-function finisher(trade: Trade, contract: Contract, { market, model }: World, notes: readonly string[]): (estimate: ModelEstimate) => ModelEstimate | Refusal {
+function finisher(
+  trade: Trade,
+  contract: Contract,
+  { market, model }: World,
+  notes: readonly string[],
+): (estimate: ModelEstimate) => ModelEstimate | Refusal {
   const discount = contract.timer ? undefined : market.discount(contract.payment.years);
   return (estimate) => {
     const { presentValue, fairStrike = 0, standardError = 0, shifted } = estimate;
     if (![presentValue, fairStrike, standardError, ...shifted].every(Number.isFinite)) {
-      return new Refusal(`This payoff has no finite value under ${model.name} with these parameters. Check the model's variances and the trade's terms.`);
+      return new Refusal(
+        `This payoff has no finite value under ${model.name} with these parameters. Check the model's variances and the trade's terms.`,
+      );
     }
-    const discounting: Step[] = discount === undefined ? [] : [
-      { name: 'expectedPayoff', label: 'Expected payoff', value: presentValue / discount, unit: currencyOf(trade) },
-      { name: 'discountFactor', label: 'Discount factor', value: discount },
-    ];
+    const discounting: Step[] =
+      discount === undefined
+        ? []
+        : [
+            {
+              name: 'expectedPayoff',
+              label: 'Expected payoff',
+              value: presentValue / discount,
+              unit: currencyOf(trade),
+            },
+            { name: 'discountFactor', label: 'Discount factor', value: discount },
+          ];
     return {
       ...estimate,
       explain: [{ name: 'model', label: 'Model', value: model.name }, ...estimate.explain, ...discounting],
@@ -85,7 +114,9 @@ function parallelShifts(shifts: readonly MarketShift[]): {
     parallel: varies ? [...parallel, { vol: -1 }, { vol: 1 }] : parallel,
     combine: (values, years) =>
       shifts.map(({ vol }, i) =>
-        typeof vol === 'function' ? values[i] + (vol(years, 0) * (values[shifts.length + 1] - values[shifts.length])) / 2 : values[i],
+        typeof vol === 'function'
+          ? values[i] + (vol(years, 0) * (values[shifts.length + 1] - values[shifts.length])) / 2
+          : values[i],
       ),
   };
 }
@@ -103,15 +134,25 @@ export async function priceByModel(
   run: Run,
 ): Promise<(ModelEstimate | Refusal)[]> {
   const { parallel, combine } = parallelShifts(shifts);
-  const worlds = refusalOr(() => worldsOf(market, options.model, parallel));
+  const worlds = refusalOr(() => worldsOf(market, options.model, parallel, mixingSample(options)));
   if (worlds instanceof Refusal) return trades.map(() => worlds);
   const { model } = worlds[0];
   const { data, underlying } = market;
-  const setting: Setting = { data, underlying, file: options.model, shifts: parallel, options, weighting: model.weighting };
+  const setting: Setting = {
+    data,
+    underlying,
+    file: options.model,
+    shifts: parallel,
+    options,
+    weighting: model.weighting,
+  };
   const [smiles, slow] = [smileStore(), slowYears(model)];
   const grids = new Map<string, Grid>();
   const simulations: Simulation[] = [];
-  const elsewhere = underlying === data.underlying ? [] : [`The model is taken to describe ${underlying}, though the main index is ${data.underlying}.`];
+  const elsewhere =
+    underlying === data.underlying
+      ? []
+      : [`The model is taken to describe ${underlying}, though the main index is ${data.underlying}.`];
 
   const prepare = (trade: Trade): (() => ModelEstimate | Refusal) => {
     const contracts = contractsOf(trade, worlds);
@@ -119,24 +160,44 @@ export async function priceByModel(
     const { leg, window } = contract;
     const exact = exactEstimate(trade, contracts, worlds, smiles);
     const plan = exact ? undefined : planOf(trade, contract, market, slow);
-    const budget = contract.timer && Math.min(contract.times()[0] + slow(contract.timer.budgetLeft), leg?.endYears ?? 0);
+    const budget =
+      contract.timer && Math.min(contract.times()[0] + slow(contract.timer.budgetLeft), leg?.endYears ?? 0);
     const years = window?.to ?? budget ?? contract.times().at(-1) ?? 0;
-    const heavy = plan && tailWarning(trade, model, leg?.startYears ?? 0, years, (leg?.scale ?? 0) / VARIANCE_POINTS);
-    const finish = finisher(trade, contract, worlds[0], [...model.warnings(years), ...elsewhere, ...(heavy ? [heavy] : [])]);
-    const answer = (estimate: ModelEstimate): ModelEstimate | Refusal => finish({ ...estimate, shifted: combine(estimate.shifted, years) });
+    const heavy =
+      plan && tailWarning(trade, model, leg?.startYears ?? 0, years, (leg?.scale ?? 0) / VARIANCE_POINTS);
+    const finish = finisher(trade, contract, worlds[0], [
+      ...model.warnings(years),
+      ...elsewhere,
+      ...(heavy ? [heavy] : []),
+    ]);
+    const answer = (estimate: ModelEstimate): ModelEstimate | Refusal =>
+      finish({ ...estimate, shifted: combine(estimate.shifted, years) });
     if (!plan) return () => answer(exact as ModelEstimate);
 
-    if (marketIn(setting).spot() !== market.spot()) throw new Error('Simulation needs the market as it was loaded.');
+    if (marketIn(setting).spot() !== market.spot())
+      throw new Error('Simulation needs the market as it was loaded.');
     const key = JSON.stringify(plan.grid);
     const grid = grids.get(key) ?? plan.grid;
     grids.set(key, grid);
-    const simulation: Simulation = { order: plan.order, grid, heavyTailed: heavy !== undefined, blocks: 0, moments: [] };
+    const simulation: Simulation = {
+      order: plan.order,
+      grid,
+      heavyTailed: heavy !== undefined,
+      blocks: 0,
+      moments: [],
+    };
     const settled = contracts.map((one, w) => settledValue(one, worlds[w]));
     simulations.push(simulation);
     return conclude(simulation, settled, answer);
   };
-  const conclude = (simulation: Simulation, settled: (number | undefined)[], answer: (estimate: ModelEstimate) => ModelEstimate | Refusal) => (): ModelEstimate | Refusal =>
-    answer(conclusionOf(simulation, settled, setting, market));
+  const conclude =
+    (
+      simulation: Simulation,
+      settled: (number | undefined)[],
+      answer: (estimate: ModelEstimate) => ModelEstimate | Refusal,
+    ) =>
+    (): ModelEstimate | Refusal =>
+      answer(conclusionOf(simulation, settled, setting, market));
 
   const pending = trades.map((trade, i) => {
     if (i % 64 === 63) run.progress({ stage: 'Preparing', fraction: 0 });

@@ -1,6 +1,7 @@
 import type { Market, MarketShift } from '../../market/market.ts';
 import { shiftMarket } from '../../market/shift.ts';
 import { buildModel } from '../../models/build.ts';
+import type { Sampling } from '../../models/cont-kokholm/mixing.ts';
 import type { ModelFile } from '../../models/file.ts';
 import type { Model } from '../../models/model.ts';
 import type { Contract } from '../../products/contract.ts';
@@ -19,7 +20,12 @@ export interface World {
 }
 
 /** The first world is today's; one follows for each shift. */
-export function worldsOf(market: Market, file: ModelFile, shifts: readonly ParallelShift[]): World[] {
+export function worldsOf(
+  market: Market,
+  file: ModelFile,
+  shifts: readonly ParallelShift[],
+  sampling: Partial<Sampling> = {},
+): World[] {
   const models = new Map<string, Model>();
   return [undefined, ...shifts].map((shift) => {
     const { days = 0, vol = 0 } = shift ?? {};
@@ -27,7 +33,7 @@ export function worldsOf(market: Market, file: ModelFile, shifts: readonly Paral
     const key = `${days} ${vol}`;
     let model = models.get(key);
     if (!model) {
-      model = buildModel(file, { date: moved.date, time: moved.time });
+      model = buildModel(file, { date: moved.date, time: moved.time }, sampling);
       if (vol !== 0) model = model.shiftVol(fromPoints(vol));
       models.set(key, model);
     }
