@@ -1,4 +1,4 @@
-import { weightOf, weightSlope } from '../../models/joint/features.ts';
+import { weightOf, weightSlope } from '../../models/joint/weights.ts';
 import { pathArray, type Sample } from '../../models/joint/sample.ts';
 import { choleskySolve, dot, ridgedFactor } from '../../numerics/linear.ts';
 

@@ -1,7 +1,7 @@
 import type { Design } from '../../models/joint/features.ts';
 import { isOptions, type Family, type JointFile } from '../../models/joint/file.ts';
 import { gather } from '../../models/joint/layout.ts';
-import { checksumOf } from '../../models/joint/model.ts';
+import { checksumOf } from '../../models/joint/weights.ts';
 import { drawSample } from '../../models/joint/sample.ts';
 import { BLOCK_PATHS } from '../../models/model.ts';
 import { Refusal } from '../../refusal.ts';

@@ -199,10 +199,3 @@ export function score(
     out[path] = sum;
   }
 }
-
-/** Logistic in the score: one at a score of nil, and never above the cap. */
-export const weightOf = (pathScore: number, cap: number): number =>
-  cap / (1 + (cap - 1) * Math.exp(-pathScore));
-
-/** The slope of a weight in its score. */
-export const weightSlope = (weight: number, cap: number): number => weight * (1 - weight / cap);

@@ -1,14 +1,12 @@
-import { dot } from '../../numerics/linear.ts';
 import { interpolate } from '../../numerics/search.ts';
-import { Refusal } from '../../refusal.ts';
 import type { IsoDate } from '../../time/date.ts';
 import { yearsUntil, type Moment } from '../../time/moment.ts';
 import { INSTANT } from '../cont-kokholm/dynamics.ts';
 import { contKokholmModel } from '../cont-kokholm/model.ts';
 import { BLOCK_PATHS, type Model, type PathGenerator, type PathRequest } from '../model.ts';
-import { featureWriter, score, weightOf, type Design } from './features.ts';
+import type { Design } from './features.ts';
 import type { FamilyKind, JointFile } from './file.ts';
-import { gather, layoutOf, toColumns } from './layout.ts';
+import { weightsFor } from './weights.ts';
 
 /** Years from the model's own moment to the end of one of its intervals. */
 export const yearsTo = (design: Design, date: IsoDate): number =>
@@ -25,40 +23,6 @@ export function quotedPaths(design: Design, prior: Model, request: PathRequest):
     for (let at = 0; at < paths.vix.length; at++) paths.vix[at] *= factors[Math.floor(at / BLOCK_PATHS)];
     return paths;
   };
-}
-
-const CHECKSUM_TOLERANCE = 1e-5;
-
-/** Of the weights of the last block. */
-export const checksumOf = (weights: Float64Array): number => dot(weights, weights);
-
-/** The weights of a block. The last block is kept, since every shifted model asks for the same one in turn. */
-function blockWeights(file: JointFile): (block: number) => Float64Array {
-  const write = featureWriter(file);
-  const multipliers = toColumns(layoutOf(file.families), gather(file.families, 'multipliers'));
-  const families = file.families.length;
-  const features = {
-    families,
-    columns: new Uint16Array(BLOCK_PATHS * families),
-    values: new Float32Array(2 * BLOCK_PATHS * families),
-  };
-  const weights = new Float64Array(BLOCK_PATHS);
-  let held = -1;
-  function weightsOf(block: number): Float64Array {
-    if (block === held) return weights;
-    write(block, features, 0);
-    score(features, multipliers, 0, BLOCK_PATHS, weights);
-    for (let path = 0; path < BLOCK_PATHS; path++) weights[path] = weightOf(weights[path], file.weightCap);
-    held = block;
-    return weights;
-  }
-  if (
-    !(Math.abs(checksumOf(weightsOf(file.paths / BLOCK_PATHS - 1)) / file.checksum - 1) < CHECKSUM_TOLERANCE)
-  )
-    throw new Refusal(
-      "The joint model's paths are not those that it was fitted on: its file was edited. Weights belong to one prior, seed and number of paths, so calibrate again to change any of them.",
-    );
-  return weightsOf;
 }
 
 /**
@@ -96,7 +60,7 @@ export function jointModel(file: JointFile, now: Moment): Model {
     paths(request) {
       const generate = quotedPaths(file, prior, { ...request, seed: file.seed });
       return (block) => {
-        const weights = (weightsOf ??= blockWeights(file))(block);
+        const weights = (weightsOf ??= weightsFor(file))(block);
         return { ...generate(block), weights };
       };
     },

@@ -1,5 +1,5 @@
 import type { Market } from '../../market/market.ts';
-import { weightOf } from '../../models/joint/features.ts';
+import { weightOf } from '../../models/joint/weights.ts';
 import { isOptions, type Family, type JointFile } from '../../models/joint/file.ts';
 import { gather } from '../../models/joint/layout.ts';
 import { yearsTo } from '../../models/joint/model.ts';
@@ -11,13 +11,13 @@ import type { Trade } from '../../products/trade.ts';
 import { VIX_FUTURE_MULTIPLIER, VIX_OPTION_MULTIPLIER } from '../../products/vix.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Run } from '../../run.ts';
+import { OPTION_MULTIPLIER } from '../details/orders.ts';
 import { pathValues } from '../model/path-values.ts';
 import type { HedgeLeg, JointHedge } from './results.ts';
 
 // The hedge that leaves the least variance is the regression of the payoff on the fit's constraints.
 // The fit's tolerances are its ridge: a leg has to earn its spread.
 
-const INDEX_MULTIPLIER = 100;
 /** A leg that moves less than this share of the payoff's deviation is left out. */
 const NEGLIGIBLE = 2e-3;
 const POOR_HEDGE = 0.8;
@@ -61,7 +61,7 @@ function legOf(
   const underlying = kind === 'vix' ? 'VIX' : market.underlying;
   if (constraint === 0) {
     const sensitivity = coefficient / forward;
-    const multiplier = kind === 'vix' ? VIX_FUTURE_MULTIPLIER : INDEX_MULTIPLIER * market.discount(years);
+    const multiplier = kind === 'vix' ? VIX_FUTURE_MULTIPLIER : OPTION_MULTIPLIER * market.discount(years);
     return {
       underlying,
       expiry: date,
@@ -78,7 +78,7 @@ function legOf(
     instrument: knot < 1 ? 'put' : 'call',
     strike: Number((knot * forward).toPrecision(10)),
     sensitivity,
-    contracts: -sensitivity / (kind === 'vix' ? VIX_OPTION_MULTIPLIER : INDEX_MULTIPLIER),
+    contracts: -sensitivity / (kind === 'vix' ? VIX_OPTION_MULTIPLIER : OPTION_MULTIPLIER),
   };
 }
 
