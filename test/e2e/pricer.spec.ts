@@ -164,7 +164,7 @@ test('every product is built, priced and saved; a sheet is solved, laddered and 
       ['Indicative term sheet', 'Scenarios'],
       ['Valuation report', 'Working'],
     ]) {
-      const text = pdfText(readFileSync(await app.savedFile(() => pick(page, 'PDF', kind))));
+      const text = await pdfText(readFileSync(await app.savedFile(() => pick(page, 'PDF', kind))));
       for (const part of [kind, section, '=1+1 <b>', '東京 Банк', strike, 'synthetic'])
         expect(text).toContain(part);
     }

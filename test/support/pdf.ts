@@ -1,5 +1,7 @@
-import { execFileSync } from 'node:child_process';
+import { extractText } from 'unpdf';
 
-/** A PDF's text as Poppler reads it, with each run of white space as one space. */
-export const pdfText = (bytes: Uint8Array) =>
-  execFileSync('pdftotext', ['-layout', '-', '-'], { input: bytes, encoding: 'utf8' }).replace(/\s+/g, ' ');
+/** A PDF's text, with each run of white space as one space. */
+export async function pdfText(bytes: Uint8Array) {
+  const { text } = await extractText(new Uint8Array(bytes), { mergePages: true });
+  return text.replace(/\s+/g, ' ');
+}
