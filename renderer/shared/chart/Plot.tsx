@@ -116,6 +116,11 @@ export function Plot(props: ChartProps & { width: number; height: number }): Rea
               label && {
                 ...TEXT,
                 value: label,
+                // Each upright line labels itself lower than the last, so that near ones do not overprint.
+                dy:
+                  at.y === undefined
+                    ? 13 * references.slice(0, index).filter((one) => one.label && one.y === undefined).length
+                    : 0,
                 position: at.y === undefined ? 'insideTopLeft' : 'insideBottomLeft',
               }
             }
