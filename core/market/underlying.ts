@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal.ts';
 import { type Curve, forwardThrough, impliedYield } from './curves.ts';
 import { chainOf, type MarketData } from './data.ts';
-import { type Carry, cleanListing, type CleanSlice } from './quotes/clean.ts';
+import { type Carry, cleanListing, type CleanSlice, FORWARD_ERROR } from './quotes/clean.ts';
 import { expiryName, type Listing } from './quotes/listing.ts';
 import { parityForward, parityPoints } from './quotes/parity.ts';
 import { findSpot } from './spot.ts';
@@ -32,19 +32,15 @@ export function nameExpiries(expiries: readonly Pick<Listing, 'expiry' | 'settle
   return expiries.length > 3 ? `${named} and ${expiries.length - 3} more` : named;
 }
 
-function cleanExpiry(
-  listing: Listing,
-  forward: number | undefined,
-  discount: Curve,
-  american: boolean,
-): Expiry {
-  if (forward === undefined) {
-    for (const entry of listing.entries) if (entry.status === 'used') entry.status = 'no-forward';
-    return { listing, carry: undefined, slice: undefined };
-  }
-  const carry = { forward, discount: discount(listing.years) };
-  return { listing, carry, slice: cleanListing(listing, carry, american) };
+function cleanExpiry(listing: Listing, carry: Carry | undefined, american: boolean): Expiry {
+  if (carry) return { listing, carry, slice: cleanListing(listing, carry, american) };
+  for (const entry of listing.entries) if (entry.status === 'used') entry.status = 'no-forward';
+  return { listing, carry, slice: undefined };
 }
+
+/** The doubt in a forward made from spot and an unknown carry: this much, and the second more each year. */
+const SPOT_DOUBT = 0.01;
+const CARRY_DOUBT = 0.06;
 
 const DIVIDEND_DISAGREEMENT = 0.005;
 const FUTURE_DISAGREEMENT = 0.02;
@@ -81,15 +77,29 @@ export function readUnderlying(
     if (years <= 0) return undefined;
     return carried ? forward?.(years) : data.vixFutures?.[expiry];
   };
+  const knowsCarry = !carried || (givenYield !== undefined && data.rate !== undefined);
   const unquoted = listings.filter((listing, i) => quoted[i] === undefined && isLive(listing));
   if (carried && forward !== undefined && unquoted.length > 0) {
     warnings.push(
-      `Put-call parity gives no ${symbol} forward for ${nameExpiries(unquoted)}, so spot and carry stand in.`,
+      `Put-call parity gives no ${symbol} forward for ${nameExpiries(unquoted)}, so spot and carry stand in.${knowsCarry ? '' : ' Load both calls and puts, or give rate and dividendYield.'}`,
     );
   }
-  const expiries = listings.map((listing, i) =>
-    cleanExpiry(listing, quoted[i] ?? standIn(listing), discount, american),
-  );
+  const expiries = listings.map((listing, i) => {
+    const { years } = listing;
+    const level = quoted[i] ?? standIn(listing);
+    const doubt = quoted[i] !== undefined || knowsCarry ? FORWARD_ERROR : SPOT_DOUBT + CARRY_DOUBT * years;
+    return cleanExpiry(
+      listing,
+      level === undefined ? undefined : { forward: level, discount: discount(years), doubt },
+      american,
+    );
+  });
+  const only = listings.at(0)?.entries[0].type;
+  if (only && listings.every(({ entries }) => entries.every(({ type }) => type === only)) && !knowsCarry) {
+    warnings.push(
+      `The ${symbol} chain has only ${only}s, so half of each smile is extrapolated and a variance swap may be several points off.`,
+    );
+  }
   if (american) {
     warnings.push(
       `${symbol} options are American. Only those out of the money are fitted, as if European, which overstates long-dated volatilities a little.`,

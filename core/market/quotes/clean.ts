@@ -11,10 +11,12 @@ export interface CleanSlice extends Slice {
 export interface Carry {
   readonly forward: number;
   readonly discount: number;
+  /** How far the forward may be off, as a share of itself. Time values in the money are no better known. */
+  readonly doubt: number;
 }
 
 const FEWEST_QUOTES = 3;
-/** Parity and intrinsic value are tested to this share of the forward, for the forward is an estimate. */
+/** The doubt in a forward from put-call parity. */
 export const FORWARD_ERROR = 1e-4;
 
 /** Undiscounted time value: by parity, the price of the strike's out-of-the-money option. */
@@ -52,7 +54,7 @@ function markStale(strikes: readonly Sides[], years: number, carry: Carry): void
   both.forEach(({ outside, inside }, i) => {
     if (outside === undefined || inside?.status !== 'used') return;
     const slack = (spreadOf(outside) + spreadOf(inside)) / 2 / carry.discount;
-    if (Math.abs(value(outside) - value(inside)) <= slack + FORWARD_ERROR * carry.forward) return;
+    if (Math.abs(value(outside) - value(inside)) <= slack + carry.doubt * carry.forward) return;
     const [left, right] = [both[i - 1]?.outside, both[i + 1]?.outside];
     if (left === undefined || right === undefined) {
       inside.status = 'stale';
@@ -72,7 +74,7 @@ function choosePriced({ entries, years }: Listing, carry: Carry, american: boole
   for (const { inside } of strikes) {
     if (inside?.status !== 'used') continue;
     const askedOver = timeValue(inside, inside.ask ?? 0, years, carry);
-    if (askedOver < -FORWARD_ERROR * carry.forward) inside.status = 'below-intrinsic';
+    if (askedOver < -carry.doubt * carry.forward) inside.status = 'below-intrinsic';
     else if (american) inside.status = 'in-the-money';
   }
   markStale(strikes, years, carry);
@@ -82,7 +84,7 @@ function choosePriced({ entries, years }: Listing, carry: Carry, american: boole
     if (inside?.status !== 'used') continue;
     const spokenFor = outside !== undefined && ['used', 'no-bid', 'excluded'].includes(outside.status);
     const bidOver = timeValue(inside, inside.bid ?? 0, years, carry);
-    if (!spokenFor && bidOver > FORWARD_ERROR * carry.forward) chosen.push(inside);
+    if (!spokenFor && bidOver > carry.doubt * carry.forward) chosen.push(inside);
     else inside.status = 'in-the-money';
   }
   return chosen;

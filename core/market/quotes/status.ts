@@ -1,7 +1,7 @@
 /** What became of a quote, in the words that the grid shows. */
 export const QUOTE_STATUS = {
   used: 'In the fit',
-  'in-the-money': 'In the money: the other side of the strike is fitted',
+  'in-the-money': 'In the money: options out of the money are fitted',
   excluded: 'Excluded by you',
   expired: 'Expired',
   duplicate: 'Duplicate of a better quote',

@@ -45,12 +45,15 @@ const ORDINARY_MISS = 0.05;
 const CURVATURE_PULL = 0.05;
 const SKEW_PULL = 0.002;
 
+/** At most so many of the items, both ends included. */
+export function evenSample<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+}
+
 export function fitReference({ quotes, forward, years }: Slice, expected: Expectation): Reference {
-  const count = Math.min(quotes.length, SAMPLED_QUOTES);
-  const sample = Array.from(
-    { length: count },
-    (_, i) => quotes[Math.round((i * (quotes.length - 1)) / (count - 1))],
-  );
+  const sample = evenSample(quotes, SAMPLED_QUOTES);
+  const count = sample.length;
   const ks = sample.map(({ strike }) => Math.log(strike / forward));
   const mids = sample.map(({ bidVol, askVol }) => ((bidVol + askVol) / 2) * Math.sqrt(years));
   const doubts = sample.map(({ bidVol, askVol }) =>
@@ -67,7 +70,7 @@ export function fitReference({ quotes, forward, years }: Slice, expected: Expect
     lower: [0.2, LEAST_WING, LEAST_WING],
     upper: [5, 1.4, 1.4],
     maxSteps: 20,
-    tolerance: 1e-5,
+    tolerance: 1e-3,
     residuals(x) {
       const reference = toReference(x);
       const residuals = new Float64Array(count + 2);
@@ -100,7 +103,7 @@ export function fitReferences(slices: readonly Slice[]): Reference[] {
       const { strike } = other.quotes[wing === 'putWing' ? 0 : other.quotes.length - 1];
       const reach = ((wing === 'putWing' ? -1 : 1) * Math.log(strike / other.forward)) / own[j].deviation;
       const distance = Math.log(other.years / years) / KINSHIP;
-      const weight = Math.min(Math.max(reach, 0.5), FULL_REACH) ** 3 / (1 + distance ** 2) ** 2;
+      const weight = Math.min(Math.max(reach, 0.5), FULL_REACH) ** 3 / (1 + distance * distance) ** 2;
       sum += weight * own[j][wing];
       total += weight;
     });

@@ -1,5 +1,6 @@
 import { leastSquares } from '../../numerics/least-squares.ts';
 import type { Slice } from '../market.ts';
+import { evenSample } from './reference.ts';
 
 /** Gatheral's raw parameters of total variance. */
 export interface Svi {
@@ -11,12 +12,15 @@ export interface Svi {
 }
 
 const PARAMETERS = 5;
+const SAMPLED_QUOTES = 80;
 
 export const sviVariance = ({ a, b, rho, m, sigma }: Svi, k: number): number =>
   a + b * (rho * (k - m) + Math.sqrt((k - m) ** 2 + sigma ** 2));
 
 /** Least squares on mid volatilities, weighted by their spreads. Undefined with too few quotes. */
-export function fitSvi({ quotes, forward, years }: Slice): Svi | undefined {
+export function fitSvi(slice: Slice): Svi | undefined {
+  const { forward, years } = slice;
+  const quotes = evenSample(slice.quotes, SAMPLED_QUOTES);
   if (quotes.length < PARAMETERS) return undefined;
   const ks = quotes.map(({ strike }) => Math.log(strike / forward));
   const mids = quotes.map(({ bidVol, askVol }) => (bidVol + askVol) / 2);
@@ -36,10 +40,10 @@ export function fitSvi({ quotes, forward, years }: Slice): Svi | undefined {
       tolerance: 1e-6,
       residuals(x) {
         const svi = toSvi(x);
-        return Float64Array.from(
-          ks,
-          (k, i) => (Math.sqrt(sviVariance(svi, k) / years) - mids[i]) / spreads[i],
-        );
+        const misses = new Float64Array(ks.length);
+        for (let i = 0; i < ks.length; i++)
+          misses[i] = (Math.sqrt(sviVariance(svi, ks[i]) / years) - mids[i]) / spreads[i];
+        return misses;
       },
     }),
   );

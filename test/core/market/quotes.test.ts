@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { buildMarket } from '#core/market/build.ts';
+import { buildMarket, type QuotedMarket } from '#core/market/build.ts';
 import type { MarketData, PriceQuote } from '#core/market/data.ts';
 import { editQuotes, restoringEdits } from '#core/market/edit.ts';
 import { quoteGrid } from '#core/market/views/grid.ts';
@@ -155,4 +155,26 @@ it.each([
   [{ chains: [] }, /no SPX options/],
 ])('says why %o has no surface', (marks, reason) => {
   expect(marketOverview(buildMarket(listed(marks).data)).noSurface).toMatch(reason);
+});
+
+describe('a chain of calls alone', () => {
+  const callsOnly = (marks: Partial<MarketData>) => {
+    const { data, quotes } = listed(marks);
+    quotes.splice(0, quotes.length, ...quotes.filter(({ type }) => type === 'call'));
+    return buildMarket(data);
+  };
+
+  it('is fitted in the money too where the carry is given', () => {
+    const rate = (market: QuotedMarket) => marketOverview(market).termStructure[1].varianceSwap;
+    expect(rate(callsOnly({ rate: 0.04, dividendYield: 0.01 }))).toBeCloseTo(
+      rate(buildMarket(listed().data)),
+      1,
+    );
+  });
+
+  it('does not take an unknown carry for time value', () => {
+    const market = callsOnly({});
+    expect(market.slices()[2].quotes[0].strike).toBeGreaterThan(95);
+    expect(market.warnings().join()).toMatch(/Load both calls and puts/);
+  });
 });
