@@ -77,7 +77,10 @@ export function chainColumns(header: Header): ChainColumns {
   }
   if (columns.callContract === undefined && symbols.length > 0) columns.contract = symbols[0];
   if (columns.date === undefined && mostly(header, columns.time, isDate)) {
-    columns.date = columns.time;
+    // Under a bare "Time", dates that change from row to row are those of the last trades.
+    const stamps = new Set(header.sample.map((row) => row[columns.time ?? 0]));
+    const isLastTrade = stamps.size > 1 && header.names[columns.time ?? 0].includes('time');
+    columns[isLastTrade ? 'lastTrade' : 'date'] = columns.time;
     delete columns.time;
   }
   const isType = (at: number | undefined): boolean => mostly(header, at, (cell) => !!parseOptionType(cell));

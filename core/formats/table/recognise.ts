@@ -59,7 +59,7 @@ function plausibleKinds(file: string, header: Header): TableKind[] {
   const named = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
   const mentions = (pattern: RegExp): boolean =>
     pattern.test([baseName(file), ...header.title.flat(), ...names].join(' '));
-  const isQuoted = named(/bid|^(ask|offer)/);
+  const isQuoted = named(/bid|^(ask|offer)/) || (named(/^(iv|implied|openint|last)/) && !named(/^product/));
   const isChainLike = named(/strike|^(call|put)s?(bid|ask)?$|^optiontype$|^texp$/);
   const isSwapLike =
     mentions(/var(iance)?[ _-]?(swap|strike)|fairstrike|kvar/i) || (named(/^tenor$/) && !named(/rate/));
@@ -126,7 +126,10 @@ function findHeader(file: string, grid: Grid, kind: TableKind | undefined): Head
     const width = filled(header.headings).length;
     const isAsWideAsRows = 2 * width >= filled(header.sample.at(-1) ?? []).length && width > 1;
     const isBelowData = header.start > bare.start + 1 && header.sample.length === 0;
-    const points = score(bestKind(file, header, { kind })) + (isAsWideAsRows ? width / 1000 : -2);
+    const found = bestKind(file, header, { kind });
+    // Some columns are found by their cells under any row, so known headings break the tie.
+    const known = Object.keys(matchColumns<string>(header, FIELDS[found.kind])).length;
+    const points = score(found) + known / 100 + (isAsWideAsRows ? width / 1000 : -2);
     if (points > bestScore && !(isBelowData && points < 3)) [best, bestScore] = [header, points];
   }
   return best;

@@ -21,10 +21,19 @@ function unpack(file: string, bytes: Uint8Array): Record<string, Uint8Array> {
   return unzipSync(bytes, { filter: ({ name }) => isWanted(name) });
 }
 
+/** Formatting a whole row or column leaves empty cells, and a stated dimension, out to the edge of the sheet. */
+const withoutBlanks = (sheet: string): string =>
+  sheet
+    .replace(/(?<=<\/?(?:\w{1,9}:)?)dimension\b/g, 'ignored')
+    .replace(/<c [^<>]*\/>/g, '')
+    .replace(/<row [^<>]*(\/>|><\/row>)/g, '');
+
 /** A single far-away cell would make the reader fill in every cell before it. */
 function checkExtent(file: string, xml: string): void {
   let [rows, columns] = [0, 0];
-  for (const [, letters, digits] of xml.matchAll(/\sr\s?=\s?["']([A-Z]*)(\d+)["']/g)) {
+  for (const [, reference] of xml.matchAll(/(?<!xmlns:)\br\s*=\s*["']([^"']{0,12})/g)) {
+    const [, letters, digits] = /^([A-Z]{0,3})(\d{1,8})$/.exec(reference) ?? [];
+    if (digits === undefined) throw new RangeError(`${reference} names no cell.`);
     let column = 0;
     for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
     rows = Math.max(rows, Number(digits));
@@ -87,10 +96,11 @@ export async function workbookGrids(file: string, bytes: Uint8Array): Promise<Gr
     }
     const styles = percentStyles(strFromU8(parts['xl/styles.xml'] ?? new Uint8Array()));
     for (const [name, part] of Object.entries(parts)) {
-      const xml = strFromU8(part);
-      if (!xml.includes('sheetData')) continue;
+      const whole = strFromU8(part);
+      if (!whole.includes('sheetData')) continue;
+      const xml = withoutBlanks(whole);
       checkExtent(file, xml);
-      if (styles.size > 0) parts[name] = strToU8(showPercentages(xml, styles));
+      parts[name] = strToU8(styles.size > 0 ? showPercentages(xml, styles) : xml);
     }
     // The checked parts go on uncompressed, so that nothing is inflated twice.
     const sheets = await readXlsxFile(zipSync(parts, { level: 0, mtime: '2000-01-01' }).buffer);

@@ -82,12 +82,29 @@ async function readsOrRefuses(bytes: Uint8Array) {
 
 describe('a mutated file is read into valid data, or refused by name', () => {
   const settings = { seed: 20_250_303, numRuns: Number(process.env.MUTATIONS ?? 150) };
-  const check = (files: fc.Arbitrary<Uint8Array>) =>
-    fc.assert(fc.asyncProperty(files, readsOrRefuses), settings);
+  async function check(clean: Uint8Array, pack = (bytes: Uint8Array) => bytes) {
+    expect((await read(pack(clean))).rows).toBeGreaterThan(0);
+    await fc.assert(fc.asyncProperty(mutated(clean).map(pack), readsOrRefuses), settings);
+  }
 
-  test.each(Object.entries(SAMPLES))('%s', (_, text) => check(mutated(strToU8(text))), 60_000);
-  test('a workbook', () => check(mutated(workbook)), 60_000);
-  test("a workbook's sheet", () => check(mutated(unzipSync(workbook)[SHEET]).map(withSheet)), 60_000);
+  test.each(Object.entries(SAMPLES))('%s', (_, text) => check(strToU8(text)), 60_000);
+  test('a workbook', () => check(workbook), 60_000);
+  test("a workbook's sheet", () => check(unzipSync(workbook)[SHEET], withSheet), 60_000);
+});
+
+test('a row with an impossible number is damage', () =>
+  expect(
+    read(
+      withSheet(
+        strToU8('<worksheet><sheetData><row r="1e308"><c><v>1</v></c></row></sheetData></worksheet>'),
+      ),
+    ),
+  ).rejects.toThrow('damaged workbook'));
+
+test('formatted empty cells do not count towards the limits', async () => {
+  const far = '<row r="1048576"><c r="XFD1048576" s="1"/></row></sheetData>';
+  const sheet = Buffer.from(unzipSync(workbook)[SHEET]).toString().replace('</sheetData>', far);
+  expect((await read(withSheet(strToU8(sheet)))).content).toEqual((await read(workbook)).content);
 });
 
 describe('past a limit', () => {
@@ -97,7 +114,10 @@ describe('past a limit', () => {
     ['more than 500 columns', () => 'a,'.repeat(LIMITS.columns + 1)],
     [
       'more than 1,000,000 rows',
-      () => withSheet(strToU8('<worksheet><sheetData><row r="9999999"/></sheetData></worksheet>')),
+      () =>
+        withSheet(
+          strToU8('<worksheet><sheetData><row r="9999999"><c><v>1</v></c></row></sheetData></worksheet>'),
+        ),
     ],
     ['more than 10,000 characters', () => `Date,Close${'1'.repeat(LIMITS.cellLength)}\n`],
     ['more than 50 levels', () => '['.repeat(100_000)],

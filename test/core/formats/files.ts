@@ -20,7 +20,7 @@ export const marketOf = (files: Record<string, Content>, options?: ReadOptions) 
   );
 
 /** Each trade, or its refusal. */
-export async function tradesOf(content: Content, options?: ReadOptions): Promise<any[]> {
+export async function tradesOf(content: Content, options?: ReadOptions): Promise<Record<string, unknown>[]> {
   const { entries } = await readTrades(fileOf('trades.csv', content), options);
   return entries.map((entry) => ('trade' in entry ? entry.trade : { id: entry.id, error: entry.error }));
 }

@@ -44,6 +44,10 @@ describe('chains', () => {
       'Date,Symbol,Bid,Ask\n2025-03-13,$SPX|20250425|5000.00WC,121.5,122.75\n"Downloaded as of 03-13-2025"',
     ],
     [
+      'times of last trades',
+      'Expiry,Strike,Type,Bid,Ask,Time\n2025-04-25,5000,Call,121.5,122.75,03/11/25\n2025-04-25,5100,Call,70,71,03/13/25',
+    ],
+    [
       'puts on the left',
       'Date: 2025-03-13\n,Puts,,,Calls,\nExpiry,Bid,Ask,Strike,Bid,Ask\n2025-04-25,100.1,101.2,5000,121.5,122.75',
     ],
@@ -139,6 +143,14 @@ describe('chains', () => {
     expect(chains[0].underlying).toBe(underlying);
   });
 
+  test('last prices with Greeks are a chain, not trades with a vega notional', async () => {
+    const { content, warnings } = await read('Expiry,Strike,Type,Last,Vega\n2025-04-25,5000,C,122,6.8\n');
+    expect([content.kind, warnings]).toEqual([
+      'options',
+      [expect.stringContaining('one value and no spread')],
+    ]);
+  });
+
   test('a chain without expiries takes the one given', async () => {
     const text = 'Strike\tCall bid\tCall ask\n5000\t121.5\t122.75\n';
     await expect(read(text)).rejects.toThrow(/no expiry column.*--expiry/);
@@ -171,6 +183,10 @@ describe('closes', () => {
     [
       'yfinance, zoned',
       'Date,Open,Close,Adj Close\n2025-02-28 00:00:00-05:00,1,5954.5,5900\n2025-03-03 00:00:00-05:00,1,5849.72,5800',
+    ],
+    [
+      'a row of groups above the header',
+      'Details,Details\nobservation_date,SP500\n2025-02-28,5954.50\n2025-03-03,5849.72',
     ],
     ['Nasdaq', 'Date,Close/Last,Open\n03/03/2025,$5849.72,$1\n02/28/2025,$5954.50,$1'],
     [

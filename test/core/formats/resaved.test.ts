@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import type { Content } from '#core/formats/reading.ts';
 import { CHAIN, CLOSES, read, TRADES } from './files.ts';
 
 const dates = (form: string) => (text: string) => text.replace(/(\d{4})-(\d\d)-(\d\d)/g, form);
@@ -41,7 +42,7 @@ describe.each(Object.entries({ chain: CHAIN, closes: CLOSES, trades: TRADES }))(
 
 describe('what a file leaves open', () => {
   const closesOf = async (...given: Parameters<typeof read>) =>
-    ((await read(...given)).content as any).series[0].closes;
+    ((await read(...given)).content as Extract<Content, { kind: 'closes' }>).series[0].closes;
 
   test('the order of day and month is asked', async () => {
     const text = 'Date,Close\n03/02/2025,5994.57\n';
