@@ -39,7 +39,7 @@ const LOG_REDUCTION = memory.data<f32>([0.70710678, 1, 0.69314718]);
 const LOG_SERIES = memory.data<f32>([2, 0.66666667, 0.4, 0.28571429]);
 
 /** For positive normal numbers. */
-function logSingle(x: v128): v128 {
+export function logSingle(x: v128): v128 {
   const twos = i32x4.shr_s(i32x4.sub(x, entry(LOG_REDUCTION, 0)), 23);
   const m = i32x4.sub(x, i32x4.shl(twos, 23));
   const s = f32x4.div(f32x4.sub(m, entry(LOG_REDUCTION, 1)), f32x4.add(m, entry(LOG_REDUCTION, 1)));
@@ -72,13 +72,19 @@ export function centredQuantile(x: v128): v128 {
 /** From 24 signed bits to the middle of their step in (−1, 1). */
 const STEPS = memory.data<f32>([0.5, 1.1920928955e-7]);
 
-/** Standard normals from the current stream; `count` is a multiple of four. */
-export function fillSingleNormals(target: usize, count: i32): void {
+/** Uniforms on (−1, 1) from the current stream; `count` is a multiple of four. */
+export function fillCentredUniforms(target: usize, count: i32): void {
   const end = target + ((<usize>count) << 2);
   for (let at = target; at < end; at += 16) {
     const step = f32x4.add(f32x4.convert_i32x4_s(i32x4.shr_s(nextBits(), 8)), entry(STEPS, 0));
     v128.store(at, f32x4.mul(step, entry(STEPS, 1)));
   }
+}
+
+/** Standard normals from the current stream; `count` is a multiple of four. */
+export function fillSingleNormals(target: usize, count: i32): void {
+  const end = target + ((<usize>count) << 2);
+  fillCentredUniforms(target, count);
   for (let at = target; at < end; at += 16) v128.store(at, centredQuantile(v128.load(at)));
 }
 

@@ -8,7 +8,9 @@ import { decayIntegral, variationAhead } from './transform.ts';
 /** The scheme divides by ξ; at this value the variance is as good as certain. */
 const LEAST_XI = 1e-6;
 /** Keeps the conditional mean of the variance above zero. */
-const LEAST_PULL = 1e-100;
+const LEAST_PULL = 1e-15;
+/** Rows of f32 that the kernel works in; the first holds the variances. */
+const WORK_ROWS = 9;
 
 /** A weekend is one step, unless the variance moves too fast for that. */
 const longestStep = ({ kappa, xi }: HestonParameters): number =>
@@ -71,35 +73,37 @@ export function hestonPaths(
 
   return (block) => {
     const kernel = hestonPathsKernel.shared();
-    const { start, drawVariances, moveIndex } = kernel.exports;
-    const [variances, next, normals, drifts, logLevel, accrued, logLevels, variation, vix, forwardVariances] =
-      kernel.scratch(
-        n,
-        n,
-        n,
-        n,
-        n,
-        n,
-        n * times.length,
-        n * times.length,
-        n * vixTimes.length,
-        n * forwardWindows.length,
-      );
-    const [v, after, z, d, x, q] = [variances, next, normals, drifts, logLevel, accrued].map(
-      (array) => array.byteOffset,
+    const { startPaths, startStream, drawVariances, moveIndex } = kernel.exports;
+    // Each table has a column of zeros before its first.
+    const cells = n * (times.length + 1);
+    const [work, levels, accrued, vix, forwardVariances] = kernel.scratch(
+      (WORK_ROWS * n) / 2,
+      cells,
+      cells,
+      n * vixTimes.length,
+      n * forwardWindows.length,
     );
-    variances.fill(parameters.v0);
-    logLevel.fill(0);
-    accrued.fill(0);
+    const variances = new Float32Array(work.buffer, work.byteOffset, n);
+    const [logLevels, variation] = [levels, accrued].map((table) => table.fill(0, 0, n).subarray(n));
+    const [at, x, q] = [work.byteOffset, logLevels.byteOffset, variation.byteOffset];
+    const column = n * Float64Array.BYTES_PER_ELEMENT;
+    startPaths(at, parameters.v0);
     for (let i = 0; i < times.length; i++) {
       const { steps, decay, pull, spreadSlope, spreadFloor, leverage, weight, floor } = strides[i];
-      start(seed, block, (firstMinute + Math.round(times[i] * MINUTES_PER_YEAR)) >>> 0);
+      startStream(seed, block, (firstMinute + Math.round(times[i] * MINUTES_PER_YEAR)) >>> 0);
       for (let step = 0; step < steps; step++) {
-        drawVariances(v, after, z, d, n, decay, pull, spreadSlope, spreadFloor, leverage);
-        moveIndex(v, after, z, d, x, q, n, weight, floor, ownShare);
+        drawVariances(at, decay, pull, spreadSlope, spreadFloor, leverage);
+        moveIndex(
+          at,
+          x + i * column,
+          q + i * column,
+          step === 0 ? column : 0,
+          leverage,
+          weight,
+          floor,
+          ownShare,
+        );
       }
-      logLevels.set(logLevel, i * n);
-      variation.set(accrued, i * n);
       for (const rate of ratesAt[i]) {
         for (let path = 0; path < n; path++) {
           const variance = rate.floor + rate.slope * variances[path];

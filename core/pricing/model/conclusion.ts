@@ -14,18 +14,30 @@ import { capOf } from './worlds.ts';
 const FEW_PATHS = 100;
 const MANY_UNFINISHED = 0.05;
 
-function sampleWarnings({ order, heavyTailed }: Simulation, sample: Sample, { options, weighting }: Setting): string[] {
+function sampleWarnings(
+  { order, heavyTailed }: Simulation,
+  sample: Sample,
+  { options, weighting }: Setting,
+): string[] {
   if (options.quick) return [];
   const warnings: string[] = [];
   const paying = Math.max(Math.round(sample.mean(Output.paying) * sample.effectivePaths), 0);
   if (!order.strikes && paying < FEW_PATHS) {
-    warnings.push(`Only about ${paying} of ${sample.paths} paths pay anything, so the value and its standard error are rough.`);
+    warnings.push(
+      `Only about ${paying} of ${sample.paths} paths pay anything, so the value and its standard error are rough.`,
+    );
   }
   if (weighting && (options.paths !== undefined || options.seed !== undefined)) {
-    warnings.push("The model's weights belong to its own paths, so the paths and seed asked for are not used. Calibrate again to change them.");
+    warnings.push(
+      "The model's weights belong to its own paths, so the paths and seed asked for are not used. Calibrate again to change them.",
+    );
   } else if (!weighting && !heavyTailed && options.paths === undefined && errorRatio(order, sample) > 1) {
-    const limit = order.strikes ? `${STRIKE_ERROR} points` : `${100 * OPTION_ERROR}% of an at-the-money option`;
-    warnings.push(`After ${sample.paths} paths the standard error is still above ${limit}. Ask for more paths to lower it.`);
+    const limit = order.strikes
+      ? `${STRIKE_ERROR} points`
+      : `${100 * OPTION_ERROR}% of an at-the-money option`;
+    warnings.push(
+      `After ${sample.paths} paths the standard error is still above ${limit}. Ask for more paths to lower it.`,
+    );
   }
   return warnings;
 }
@@ -39,7 +51,8 @@ export function conclusionOf(
 ): ModelEstimate {
   const { order, moments } = simulation;
   const { options, weighting } = setting;
-  const sample = sampleOf(moments[0] as Moments);
+  const sample = sampleOf(simulation.total as Moments);
+  const [today, ...shifted] = moments.map((one) => one && sampleOf(one).mean(Output.value));
   const presentValue = sample.mean(Output.value);
   const valueError = sample.error([Output.value, 1]);
   const fair = fairStrikeOf(order, sample);
@@ -53,16 +66,27 @@ export function conclusionOf(
       ? { name: 'effectivePaths', label: 'Effective paths', value: Math.round(sample.effectivePaths) }
       : { name: 'controlVariates', label: 'Control variates', value: sample.controls },
     { name: 'seed', label: 'Seed', value: weighting?.seed ?? options.seed ?? DEFAULT_SEED },
-    { name: 'valueError', label: 'Standard error of the value', value: valueError, unit: currencyOf(order.trade) },
+    {
+      name: 'valueError',
+      label: 'Standard error of the value',
+      value: valueError,
+      unit: currencyOf(order.trade),
+    },
   ];
   if (order.trade.product === 'timer-option') {
     const [years, unfinished] = [sample.mean(Output.years), sample.mean(Output.unfinished)];
     explain.push(
       { name: 'expectedLife', label: 'Expected time to exercise', value: years, unit: 'years' },
-      { name: 'expectedExercise', label: 'Expected exercise date', value: addDays(market.date, Math.round(years * DAYS_PER_YEAR)) },
+      {
+        name: 'expectedExercise',
+        label: 'Expected exercise date',
+        value: addDays(market.date, Math.round(years * DAYS_PER_YEAR)),
+      },
     );
     if (unfinished > MANY_UNFINISHED) {
-      warnings.push(`${Math.round(100 * unfinished)}% of the paths end before the budget is spent, and are completed by Black's formula at their own pace. Give a last date to avoid that.`);
+      warnings.push(
+        `${Math.round(100 * unfinished)}% of the paths end before the budget is spent, and are completed by Black's formula at their own pace. Give a last date to avoid that.`,
+      );
     }
   }
   return {
@@ -70,7 +94,7 @@ export function conclusionOf(
     fairStrike: fair?.strike,
     standardError: fair?.error ?? valueError,
     capValue: capOf(order.trade) === undefined ? undefined : presentValue - sample.mean(Output.uncapped),
-    shifted: moments.slice(1).map((one, w) => settled[w + 1] ?? sampleOf(one as Moments).mean(Output.value)),
+    shifted: shifted.map((value, w) => settled[w + 1] ?? presentValue + ((value ?? NaN) - (today ?? NaN))),
     explain,
     warnings,
   };

@@ -18,7 +18,8 @@ const SOUND_MOMENTS = 3;
 function forwardGain({ columns }: Fixings, opening: number | undefined): Control {
   return ({ levels, hedge, kernel }, { step }, column) => {
     for (let p = 0; p < BLOCK_PATHS; p++) column[p] = levels[columns[step[p]] * BLOCK_PATHS + p];
-    const before = opening === undefined ? hedge[0].fill(0) : (hedge[0].set(columnOf(levels, opening)), hedge[0]);
+    const before =
+      opening === undefined ? hedge[0].fill(0) : (hedge[0].set(columnOf(levels, opening)), hedge[0]);
     kernel.exponentiate(column.byteOffset);
     kernel.exponentiate(before.byteOffset);
     for (let p = 0; p < BLOCK_PATHS; p++) column[p] -= before[p];
@@ -26,7 +27,7 @@ function forwardGain({ columns }: Fixings, opening: number | undefined): Control
 }
 
 /** The sum of simple returns between fixings, each of which has no mean. */
-function returnsSum({ columns }: Fixings): Control {
+function returnsSum({ columns }: Pick<Fixings, 'columns'>): Control {
   return ({ levels, hedge: [returns], kernel, zeros }, _, column) => {
     column.fill(-columns.length);
     columns.forEach((at, i) => {
@@ -41,27 +42,49 @@ function returnsSum({ columns }: Fixings): Control {
 /** It reads the steps and the stopping times that the accrual left in the table. */
 function deltaHedge(count: number, logMoneyness: number, budget: number): Control {
   return ({ kernel, levels, variation, steps, accrual, hedge: [gains] }, _, column) => {
-    kernel.hedgeGains(levels.byteOffset, variation.byteOffset, steps.byteOffset, count, accrual.first.byteOffset, gains.byteOffset, logMoneyness, budget);
+    kernel.hedgeGains(
+      levels.byteOffset,
+      variation.byteOffset,
+      steps.byteOffset,
+      count,
+      accrual.first.byteOffset,
+      gains.byteOffset,
+      logMoneyness,
+      budget,
+    );
     column.set(gains);
   };
 }
 
-function variationControls(trade: Trade, stage: Stage, opening: number | undefined, closing: number): Control[] {
+function variationControls(
+  trade: Trade,
+  stage: Stage,
+  opening: number | undefined,
+  closing: number,
+): Control[] {
   const { expected, request, world } = stage;
   const mean = expected ? expected[closing] - (opening === undefined ? 0 : expected[opening]) : 0;
   if (!(mean > 0)) return [];
   const fill = ({ variation, zeros }: Table, column: Float64Array, factor: number, shift: number): void => {
-    const [before, after] = [opening === undefined ? zeros : columnOf(variation, opening), columnOf(variation, closing)];
+    const [before, after] = [
+      opening === undefined ? zeros : columnOf(variation, opening),
+      columnOf(variation, closing),
+    ];
     for (let p = 0; p < BLOCK_PATHS; p++) column[p] = factor * (after[p] - before[p]) + shift;
   };
   const linear: Control = (table, _, column) => fill(table, column, 1 / mean, -1);
   const isSound = growthOf(trade) >= 1 || (world.model.varianceMomentLimit ?? Infinity) > SOUND_MOMENTS;
-  const laplace = world.model.variationLaplace?.(opening === undefined ? 0 : request.times[opening], request.times[closing]);
-  const exponential = (decay: number, logMean: number): Control => (table, _, column) => {
-    fill(table, column, -decay / mean, -logMean);
-    table.kernel.exponentiate(column.byteOffset);
-    for (let p = 0; p < BLOCK_PATHS; p++) column[p] -= 1;
-  };
+  const laplace = world.model.variationLaplace?.(
+    opening === undefined ? 0 : request.times[opening],
+    request.times[closing],
+  );
+  const exponential =
+    (decay: number, logMean: number): Control =>
+    (table, _, column) => {
+      fill(table, column, -decay / mean, -logMean);
+      table.kernel.exponentiate(column.byteOffset);
+      for (let p = 0; p < BLOCK_PATHS; p++) column[p] -= 1;
+    };
   return [
     ...(isSound ? [linear] : []),
     ...(laplace ? DECAYS.map((decay) => exponential(decay, laplace({ re: decay / mean, im: 0 }).re)) : []),
@@ -76,9 +99,16 @@ export function controlsOf(trade: Trade, contract: Contract, stage: Stage, fixin
   const { columns } = fixings;
   if (stage.world.model.weighting || contract.window || columns.length === 0) return [];
   const closing = columns[columns.length - 1];
-  const startsLater = contract.leg ? !contract.leg.accrued : trade.product === 'forward-start-straddle' && columns.length > 1;
+  const startsLater = contract.leg
+    ? !contract.leg.accrued
+    : trade.product === 'forward-start-straddle' && columns.length > 1;
   const opening = startsLater ? columns[0] : undefined;
-  const controls = [trade.product === 'reverse-cliquet' ? returnsSum(fixings) : forwardGain(fixings, opening)];
+  const controls = [
+    trade.product === 'reverse-cliquet' ? returnsSum(fixings) : forwardGain(fixings, opening),
+  ];
+
+  // The first return multiplies any move in spot, and would blur delta.
+  if (contract.leg?.accrued && !contract.continuous) controls.push(returnsSum({ columns: [columns[0]] }));
 
   const isOnLevel = trade.product === 'timer-option' || trade.product === 'target-volatility-option';
   if (isOnLevel && !startsLater && stage.expected && trade.strike > 0) {

@@ -5,7 +5,7 @@ import type { PricingOptions } from '../options.ts';
 import type { Grid } from './grid.ts';
 import { strikesAt } from './plan.ts';
 import { errorRatio, fairStrikeOf } from './reading.ts';
-import { addSums, blocksFor, type Moments, sampleOf } from './sample.ts';
+import { blocksFor, type Moments, sampleOf } from './sample.ts';
 import type { Order } from './sampler.ts';
 import { type Chunk, simulationTask } from './task.ts';
 import { capOf } from './worlds.ts';
@@ -19,7 +19,9 @@ export interface Simulation {
   /** Its error falls too slowly to be worth chasing. */
   readonly heavyTailed: boolean;
   blocks: number;
-  /** By world. */
+  /** Today's, over all the blocks. */
+  total?: Moments;
+  /** By world, over the blocks that every world takes. */
   moments: (Moments | undefined)[];
 }
 
@@ -30,6 +32,8 @@ export interface Setting extends Pick<Chunk, 'data' | 'underlying' | 'file' | 's
 
 /** Enough for a steady gamma, and for a first measure of the error. */
 const FIRST_BLOCKS = 64;
+/** Blocks drawn only for today's error add little to a difference between worlds, so shifts stop here. */
+const SHIFTED_BLOCKS = 128;
 const MOST_BLOCKS = 8192;
 const MOST_HEAVY_TAILED_BLOCKS = 1024;
 /** Path steps that one default price may take, and that a first estimate takes with all its shifts. */
@@ -46,7 +50,8 @@ const SCOUTING_ROUNDS = 12;
 const columnsIn = ({ closes, others }: Grid): number =>
   (closes ? closes.days * (closes.calendar === 'none' ? 1 : 0.68) : 16) + others.length;
 
-const chunkBlocks = (grid: Grid): number => 2 ** clamp(Math.floor(Math.log2(CHUNK_COLUMNS / columnsIn(grid))), 0, 5);
+const chunkBlocks = (grid: Grid): number =>
+  2 ** clamp(Math.floor(Math.log2(CHUNK_COLUMNS / columnsIn(grid))), 0, 5);
 
 function firstBlocks({ grid }: Simulation, { options, weighting, shifts }: Setting): number {
   if (!options.quick) return weighting?.blocks ?? (options.paths ? blocksFor(options.paths) : FIRST_BLOCKS);
@@ -55,13 +60,26 @@ function firstBlocks({ grid }: Simulation, { options, weighting, shifts }: Setti
 }
 
 /** The blocks that should bring the error under its limit, or as many as are affordable. */
-function blocksWanted({ order, grid, moments: [today], blocks, heavyTailed }: Simulation): number {
-  const ratio = today ? errorRatio(order, sampleOf(today)) : 0;
+function blocksWanted({ order, grid, total, blocks, heavyTailed }: Simulation): number {
+  const ratio = total ? errorRatio(order, sampleOf(total)) : 0;
   if (!(ratio > 0.98)) return blocks;
-  const most = Math.min(heavyTailed ? MOST_HEAVY_TAILED_BLOCKS : MOST_BLOCKS, MOST_STEPS / BLOCK_PATHS / columnsIn(grid));
+  const most = Math.min(
+    heavyTailed ? MOST_HEAVY_TAILED_BLOCKS : MOST_BLOCKS,
+    MOST_STEPS / BLOCK_PATHS / columnsIn(grid),
+  );
   const size = chunkBlocks(grid);
-  return Math.max(size * Math.ceil(Math.min(blocks * Math.min(1.1 * ratio * ratio, 16), most) / size), blocks);
+  return Math.max(
+    size * Math.ceil(Math.min(blocks * Math.min(1.1 * ratio * ratio, 16), most) / size),
+    blocks,
+  );
 }
+
+/** Whether the user or the model has chosen the number of paths. */
+const isFixed = ({ options, weighting }: Pick<Setting, 'options' | 'weighting'>): boolean =>
+  options.quick === true || options.paths !== undefined || weighting !== undefined;
+
+const merged = (kept: Moments | undefined, more: Moments | undefined): Moments | undefined =>
+  kept && more ? { ...kept, sums: kept.sums.map((sum, i) => sum + more.sums[i]) } : more;
 
 interface Job {
   readonly members: readonly Simulation[];
@@ -100,18 +118,35 @@ async function extend(
   let [total, done] = [0, 0];
   for (const [{ blocks, grid }, end] of wanted) total += (end - blocks) * columnsIn(grid);
   const wave: Job[] = [];
+  const isShifted = (firstBlock: number): boolean =>
+    isFixed({ options, weighting }) || firstBlock < SHIFTED_BLOCKS;
 
   async function flush(): Promise<void> {
     const jobs = wave.splice(0);
     const chunks = jobs.map(({ members, firstBlock, endBlock }): Chunk => {
       const orders = members.map(({ order }) => order);
-      return { data, underlying, file, shifts, seed, grid: members[0].grid, orders, firstBlock, endBlock };
+      return {
+        data,
+        underlying,
+        file,
+        shifts: isShifted(firstBlock) ? shifts : [],
+        seed,
+        grid: members[0].grid,
+        orders,
+        firstBlock,
+        endBlock,
+      };
     });
     const answers = await run.spread(simulationTask, chunks);
     jobs.forEach(({ members, firstBlock, endBlock }, j) =>
       members.forEach((simulation, m) => {
-        if (firstBlock === 0) simulation.moments = answers[j][m];
-        else answers[j][m].forEach((more, w) => more && addSums(simulation.moments[w] as Moments, more.sums));
+        const answer = answers[j][m];
+        simulation.total = merged(firstBlock > 0 ? simulation.total : undefined, answer[0]);
+        if (isShifted(firstBlock)) {
+          simulation.moments = answer.map((more, w) =>
+            merged(firstBlock > 0 ? simulation.moments[w] : undefined, more),
+          );
+        }
         simulation.blocks = endBlock;
         done += (endBlock - firstBlock) * columnsIn(simulation.grid);
       }),
@@ -128,7 +163,8 @@ async function scoutStrikes(simulations: readonly Simulation[], setting: Setting
   let open = simulations.filter(({ order }) => order.strikes && capOf(order.trade) !== undefined);
   const todayOnly = { ...setting, shifts: [] };
   for (let round = 0; round < SCOUTING_ROUNDS && open.length > 0; round++) {
-    const few = (one: Simulation): number => Math.min(firstBlocks(one, setting), Math.max(chunkBlocks(one.grid), 4));
+    const few = (one: Simulation): number =>
+      Math.min(firstBlocks(one, setting), Math.max(chunkBlocks(one.grid), 4));
     await extend(new Map(open.map((one) => [one, few(one)])), todayOnly, run, () =>
       run.progress({ stage: 'Simulating', fraction: 0 }),
     );
@@ -145,17 +181,21 @@ async function scoutStrikes(simulations: readonly Simulation[], setting: Setting
 }
 
 /** Draws paths until each trade's error is under its limit, unless the user or the model fixes their number. */
-export async function simulate(simulations: readonly Simulation[], setting: Setting, run: Run): Promise<void> {
-  const { options, weighting } = setting;
-  const isFixed = options.quick || options.paths !== undefined || weighting !== undefined;
+export async function simulate(
+  simulations: readonly Simulation[],
+  setting: Setting,
+  run: Run,
+): Promise<void> {
   await scoutStrikes(simulations, setting, run);
   let wanted = new Map(simulations.map((one) => [one, firstBlocks(one, setting)]));
-  for (let reached = 0; wanted.size > 0; ) {
+  for (let reached = 0; wanted.size > 0;) {
     const from = reached;
-    const span = isFixed ? 1 : from === 0 ? 0.3 : 0.8 * (1 - from);
-    await extend(wanted, setting, run, (share) => run.progress({ stage: 'Simulating', fraction: from + span * share }));
+    const span = isFixed(setting) ? 1 : from === 0 ? 0.3 : 0.8 * (1 - from);
+    await extend(wanted, setting, run, (share) =>
+      run.progress({ stage: 'Simulating', fraction: from + span * share }),
+    );
     reached += span;
-    const next = isFixed ? [] : [...wanted.keys()].map((one) => [one, blocksWanted(one)] as const);
+    const next = isFixed(setting) ? [] : [...wanted.keys()].map((one) => [one, blocksWanted(one)] as const);
     wanted = new Map(next.filter(([one, blocks]) => blocks > one.blocks));
   }
 }
