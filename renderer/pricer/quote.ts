@@ -1,13 +1,14 @@
 import { useMemo } from 'react';
 import type { Details } from '#core/pricing/details.ts';
 
+import { marketMethods } from '#core/pricing/methods.ts';
 import type { RefusedTrade, Valuation } from '#core/pricing/result.ts';
 import type { Trade } from '#core/products/trade.ts';
 import type { Progress } from '#core/run.ts';
 import type { SymbolLevels } from '#electron/desk/jobs/pricing.ts';
 import type { Basis } from '#electron/desk/routes/pricing.ts';
 import { useDesk, type Answer } from '../shared/queries.ts';
-import { useModel,  type MarketSummary, type SessionSummary } from '../shared/selection.ts';
+import { useModel, type MarketSummary, type SessionSummary } from '../shared/selection.ts';
 import { isCurrent, PRICE_SOURCES, useHeld } from './asking.ts';
 import { useDraft } from './draft.ts';
 import type { Levels } from './sheet/field.ts';
@@ -30,6 +31,8 @@ export interface Quote {
   readonly subject: string;
   /** The best price so far. It is stale while it answers an earlier sheet. */
   readonly valuation: Valuation | undefined;
+  /** The trade that `valuation` is of. */
+  readonly valued: Trade | undefined;
   readonly stale: boolean;
   readonly refusal: Omit<RefusedTrade, 'id'> | undefined;
   /** The price at full accuracy, with Greeks, which follows the first. */
@@ -58,9 +61,12 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
   const reading = useMemo(() => readSheet(sheet, levels), [sheet, levels]);
 
   const { values, faults } = readTuning(tuning);
-  const chosen = model ? { sessionId: model.id } : { method };
+  // A method chosen for other terms, say with a cap, lapses where it does not apply.
+  const applicable = reading.trade && marketMethods(reading.trade).find((one) => one === method);
+  const chosen = model ? { sessionId: model.id } : { method: applicable };
   const basis: Basis = { marketId: market.id, ...chosen, ...values };
-  const trade = reading.trade && faults.length === 0 ? economicTerms(reading.trade) : undefined;
+  const terms = useMemo(() => reading.trade && economicTerms(reading.trade), [reading]);
+  const trade = faults.length === 0 ? terms : undefined;
   const subject = [sheet.product, market.id, model?.id].join(' ');
 
   // Each request waits for the one before it, so that the first figure has the workers to itself.
@@ -73,6 +79,11 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
   const askDetails = answered ? { basis: { ...basis, sessionId: undefined }, trade } : null;
   const details = useHeld(useDesk('pricing.details', askDetails, PRICE_SOURCES), subject);
 
+  const valued = useHeld(
+    { data: answered ? trade : undefined, error: null, stale: false, progress: undefined },
+    subject,
+  );
+
   const best = priced && isCurrent(full) ? full : first;
   const result = best.error ? { error: best.error.message } : best.data?.[0];
   const fullResult = full.data?.[0];
@@ -81,10 +92,12 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
     levels,
     reading,
     model,
-    basis, tuningFaults: faults,
+    basis,
+    tuningFaults: faults,
     trade,
     subject,
     valuation: result && !('error' in result) ? result : undefined,
+    valued: valued.data,
     stale: !answered,
     refusal: answered && result && 'error' in result ? result : undefined,
     full: fullResult && !('error' in fullResult) ? fullResult : undefined,

@@ -92,10 +92,10 @@ function inputBlocks({ market }: Subject, { sources }: Provenance): Block[] {
     ['Valuation date', longDate(data.date) + (data.time ? `, ${data.time} New York` : '')],
     ...data.chains.map(({ underlying, quotes }): Fact => {
       const excluded = quotes.filter((quote) => quote.excluded).length;
-      return [
-        `${underlying} options`,
-        counted(quotes.length, 'quote') + (excluded > 0 ? `, ${excluded} excluded by the user` : ''),
-      ];
+      const edited = quotes.filter((quote) => quote.loaded).length;
+      const changes =
+        excluded + edited > 0 ? `, of which the user changed ${edited} and excluded ${excluded}` : '';
+      return [`${underlying} options`, counted(quotes.length, 'quote') + changes];
     }),
     ...Object.entries(data.closes).map(([symbol, { dates }]): Fact => [
       `${symbol} closes`,

@@ -53,6 +53,8 @@ export const documentJobs = {
         : termSheet(subject, result);
     const { bytes, warnings } = await writePdf(document);
     if ('error' in result) warnings.push(`The term sheet gives no price. ${result.error}`);
+    if (!isReport && firm === '')
+      warnings.push('The term sheet names no firm. Give its name in the settings.');
     return {
       name: fileName(trade.id, kind),
       bytes,

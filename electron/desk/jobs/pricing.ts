@@ -1,6 +1,10 @@
+import { seedSpread } from '#core/calibration/joint/seeds.ts';
 import type { Closes, MarketData } from '#core/market/data.ts';
+import type { JointFile } from '#core/models/joint/file.ts';
 import { detailsOf } from '#core/pricing/details-of.ts';
 import type { Details } from '#core/pricing/details.ts';
+import { jointHedge } from '#core/pricing/joint/hedge.ts';
+import type { JointHedge, SeedSpread } from '#core/pricing/joint/results.ts';
 import { marketMethods } from '#core/pricing/methods.ts';
 import type { PricingOptions } from '#core/pricing/options.ts';
 import { solvePar } from '#core/pricing/par.ts';
@@ -8,7 +12,7 @@ import { priceTrades } from '#core/pricing/price.ts';
 import type { Method, PriceResult } from '#core/pricing/result.ts';
 import { marketOf } from '#core/products/resolve.ts';
 import type { Trade } from '#core/products/trade.ts';
-import { unlessRefused } from '#core/refusal.ts';
+import { Refusal, unlessRefused } from '#core/refusal.ts';
 import type { JobContext } from '../job.ts';
 
 export interface TradeInput {
@@ -24,10 +28,19 @@ export interface SymbolLevels {
   readonly closes?: Closes;
 }
 
+function jointModel({ model }: PricingOptions): JointFile {
+  if (model?.model === 'joint') return model;
+  throw new Refusal('This needs the joint model. Calibrate one, and choose it in the top bar.');
+}
+
 export const pricingJobs = {
   levels({ data }: { data: MarketData }, { market }: JobContext): SymbolLevels[] {
     const main = market(data);
-    const symbols = [data.underlying, ...data.chains.map((one) => one.underlying), ...Object.keys(data.closes)];
+    const symbols = [
+      data.underlying,
+      ...data.chains.map((one) => one.underlying),
+      ...Object.keys(data.closes),
+    ];
     return [...new Set(symbols)].map((symbol) => ({
       symbol,
       spot: unlessRefused(() => (symbol === data.underlying ? main : main.of(symbol)).spot()),
@@ -54,6 +67,12 @@ export const pricingJobs = {
 
   details: ({ data, trade, options }: TradeInput, { market }: JobContext): Details =>
     detailsOf(trade, market(data), options),
+
+  jointHedge: ({ data, trade, options }: TradeInput, { market, run }: JobContext): Promise<JointHedge> =>
+    jointHedge(trade, market(data), jointModel(options), run),
+
+  seedSpread: ({ data, trade, options }: TradeInput, { market, run }: JobContext): Promise<SeedSpread> =>
+    seedSpread(trade, market(data), jointModel(options), run),
 
   par: ({ data, trade, options }: TradeInput, { market, run }: JobContext) =>
     solvePar(trade, market(data), options, run),

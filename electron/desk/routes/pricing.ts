@@ -38,14 +38,21 @@ async function loadBasis(
   return { data, options: { ...options, model: session?.file } };
 }
 
-export const loadTrade = async (input: z.infer<typeof oneTrade>, workspace: Workspace): Promise<TradeInput> => ({
+export const loadTrade = async (
+  input: z.infer<typeof oneTrade>,
+  workspace: Workspace,
+): Promise<TradeInput> => ({
   ...(await loadBasis(input.basis, workspace)),
   trade: input.trade,
 });
 
 /** A request about one trade, which one job answers. */
-const tradeRoute = <Output>(pick: (jobs: Jobs['pricing']) => (input: TradeInput) => Promise<Output>): Route<typeof oneTrade, Output> =>
-  route(oneTrade, async (input, { workspace, jobs }): Promise<Output> => pick(jobs.pricing)(await loadTrade(input, workspace)));
+const tradeRoute = <Output>(
+  pick: (jobs: Jobs['pricing']) => (input: TradeInput) => Promise<Output>,
+): Route<typeof oneTrade, Output> =>
+  route(oneTrade, async (input, { workspace, jobs }): Promise<Output> =>
+    pick(jobs.pricing)(await loadTrade(input, workspace)),
+  );
 
 export const pricingRoutes = {
   /** Spot and closes of each underlying, the main one first. */
@@ -70,15 +77,24 @@ export const pricingRoutes = {
   byMethod: tradeRoute((jobs) => jobs.byMethod),
 
   /** The trade under each calibration, by its id. */
-  byModel: route(oneTrade.extend({ sessionIds: z.array(id).max(MAX_MODELS) }), async (input, { workspace, jobs }) => {
-    const results: Record<string, PriceResult> = {};
-    for (const sessionId of input.sessionIds) {
-      const { data, options } = await loadBasis({ ...input.basis, sessionId }, workspace);
-      [results[sessionId]] = await jobs.pricing.price({ data, trades: [input.trade], options: { ...options, greeks: false } });
-    }
-    return results;
-  }),
+  byModel: route(
+    oneTrade.extend({ sessionIds: z.array(id).max(MAX_MODELS) }),
+    async (input, { workspace, jobs }) => {
+      const results: Record<string, PriceResult> = {};
+      for (const sessionId of input.sessionIds) {
+        const { data, options } = await loadBasis({ ...input.basis, sessionId }, workspace);
+        [results[sessionId]] = await jobs.pricing.price({
+          data,
+          trades: [input.trade],
+          options: { ...options, greeks: false },
+        });
+      }
+      return results;
+    },
+  ),
 
   details: tradeRoute((jobs) => jobs.details),
   par: tradeRoute((jobs) => jobs.par),
+  jointHedge: tradeRoute((jobs) => jobs.jointHedge),
+  seedSpread: tradeRoute((jobs) => jobs.seedSpread),
 };

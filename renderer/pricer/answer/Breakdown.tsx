@@ -4,23 +4,31 @@ import { TabBar } from '../../shared/TabBar.tsx';
 import type { Quote } from '../quote.ts';
 import { Fixings } from './Fixings.tsx';
 import { Hedge } from './Hedge.tsx';
+import { JointHedge } from './JointHedge.tsx';
 import { Ladder } from './Ladder.tsx';
+import { Seeds } from './Seeds.tsx';
 import { Working } from './Working.tsx';
 
-const VIEWS = { Hedge, Fixings, Working, Ladder };
+const ALWAYS = { Hedge, Fixings, Working, Ladder };
+const VIEWS = { ...ALWAYS, 'Joint hedge': JointHedge, Seeds };
 type Tab = keyof typeof VIEWS;
 
 const useTab = rememberedStore<{ tab: Tab }>('pricer.tab', { tab: 'Hedge' });
 
 export function Breakdown({ quote }: { quote: Quote }): ReactElement {
-  const tabs = Object.keys(VIEWS) as Tab[];
+  const tabs = Object.keys(quote.model?.model === 'joint' ? VIEWS : ALWAYS) as Tab[];
   const wanted = useTab(({ tab }) => tab);
   const tab = tabs.includes(wanted) ? wanted : tabs[0];
   const View = VIEWS[tab];
   return (
     <section className="panel breakdown" aria-label={tab}>
       <header className="panel-head">
-        <TabBar name="Behind the price" tabs={Object.fromEntries(tabs.map((name) => [name, name]))} value={tab} onChange={(next) => useTab.setState({ tab: next })} />
+        <TabBar
+          name="Behind the price"
+          tabs={Object.fromEntries(tabs.map((name) => [name, name]))}
+          value={tab}
+          onChange={(next) => useTab.setState({ tab: next })}
+        />
       </header>
       <View quote={quote} />
     </section>

@@ -77,12 +77,12 @@ function Extrapolated({ quote: { details } }: PricedProps): ReactElement | null 
 }
 
 function Price(props: PricedProps): ReactElement {
-  const { trade, valuation, quote } = props;
+  const { trade, valuation } = props;
   const { fairStrike, presentValue, standardError, currency, capValue, realisedVol, payoff, exerciseDate } =
     valuation;
   const hasStrike = fairStrike !== undefined;
   const error = standardError ? ` ± ${hasStrike ? fixed(standardError, 3) : money(standardError)}` : '';
-  const premium = quote.stale || payoff !== undefined ? undefined : premiumOf(trade, presentValue);
+  const premium = payoff !== undefined ? undefined : premiumOf(trade, presentValue);
   return (
     <Figures>
       {hasStrike && (
@@ -172,11 +172,11 @@ function sourceOf({ sheet, levels, model, valuation, refining, progress }: Quote
 }
 
 function Body({ quote }: { quote: Quote }): ReactElement {
-  const { trade, valuation, refusal } = quote;
+  const { trade, valued, valuation, refusal } = quote;
   if (!trade) return <Failure error={faultsOf(quote)} />;
   if (refusal) return <Failure error={inFormWords(refusal.error)} />;
-  if (!valuation) return <Loading>Pricing</Loading>;
-  const priced = { quote, trade, valuation };
+  if (!valuation || !valued) return <Loading>Pricing</Loading>;
+  const priced = { quote, trade: valued, valuation };
   return (
     <>
       <Price {...priced} />

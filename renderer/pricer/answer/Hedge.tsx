@@ -59,7 +59,7 @@ export function Hedge({ quote: { details, valuation } }: { quote: Quote }): Reac
           ) : (
             <Empty title="No hedge in listed options">
               An order list needs a live trade that a fixed portfolio of this market’s quoted options
-              replicates. The joint model gives a hedge for any trade.
+              replicates. With the joint model chosen, the tab Joint hedge gives one for any trade.
             </Empty>
           )
         }

@@ -19,12 +19,19 @@ interface Row extends Rung {
   readonly priced?: Valuation;
 }
 
-function rowsOf(rungs: readonly Rung[], results: readonly PriceResult[]): Row[] {
+/** A warning that the main price carries too is not repeated on each rung. */
+function rowsOf(
+  rungs: readonly Rung[],
+  results: readonly PriceResult[],
+  known: readonly string[] = [],
+): Row[] {
   const whole = rungs.filter(({ trade }) => trade);
   return rungs.map((rung) => {
     const result: PriceResult | undefined = results[whole.indexOf(rung)];
     if (!result) return rung;
-    return 'error' in result ? { ...rung, error: inFormWords(result.error) } : { ...rung, priced: result };
+    return 'error' in result
+      ? { ...rung, error: inFormWords(result.error) }
+      : { ...rung, priced: { ...result, warnings: result.warnings.filter((one) => !known.includes(one)) } };
   });
 }
 
@@ -33,6 +40,7 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
   const isDated = typeof first?.value === 'string';
   const hasStrike = first?.priced?.fairStrike !== undefined;
   const simulated = Boolean(first?.priced?.standardError);
+  const cents = rows.every(({ priced }) => Math.abs(priced?.presentValue ?? 0) < 1000) ? 2 : 0;
   const valueLabel = `Value (${first?.priced?.currency ?? 'USD'})`;
   const columns = useMemo(
     () => [
@@ -41,8 +49,8 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
         ? textColumn<Row>(field.label, ({ value }) => value?.toString())
         : numberColumn<Row>(field.label, ({ value }) => Number(value), level),
       numberColumn<Row>('Fair strike', ({ priced }) => priced?.fairStrike, 3, { hide: !hasStrike }),
-      numberColumn<Row>(valueLabel, ({ priced }) => priced?.presentValue, 0, { minWidth: 84 }),
-      numberColumn<Row>('Error', ({ priced }) => priced?.standardError, hasStrike ? 3 : 0, {
+      numberColumn<Row>(valueLabel, ({ priced }) => priced?.presentValue, cents, { minWidth: 84 }),
+      numberColumn<Row>('Error', ({ priced }) => priced?.standardError, hasStrike ? 3 : cents, {
         hide: !simulated,
       }),
       textColumn<Row>('Remark', ({ error, priced }) => error ?? priced?.warnings.map(inFormWords).join(' '), {
@@ -50,7 +58,7 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
         cellClass: 'warn',
       }),
     ],
-    [field, isDated, hasStrike, simulated, valueLabel],
+    [field, isDated, hasStrike, simulated, valueLabel, cents],
   );
   const showsStrike = hasStrike && field.name !== 'strike';
   const name = showsStrike && first?.trade ? `Fair strike (${strikeUnit(first.trade)})` : valueLabel;
@@ -92,8 +100,9 @@ function Rungs({ quote, field, text }: { quote: Quote; field: Field; text: strin
   const trades = rungs.flatMap((rung) => (rung.trade ? economicTerms(rung.trade) : []));
   const ask = trade && !stale && !refining ? { basis, trades, greeks: false } : null;
   const answer = useDesk('pricing.price', ask, PRICE_SOURCES);
+  const known = quote.valuation?.warnings;
   // Rungs are held with their own results, so that an old price never stands beside a new rung.
-  const rows = useMemo(() => answer.data && rowsOf(rungs, answer.data), [rungs, answer.data]);
+  const rows = useMemo(() => answer.data && rowsOf(rungs, answer.data, known), [rungs, answer.data, known]);
   const held = useHeld({ ...answer, data: rows }, `${subject} ${field.name}`);
   return (
     <div className="view later" aria-busy={held.stale}>
