@@ -33,7 +33,8 @@ export function findMinimum(f: (x: number) => number, from: number, to: number, 
   let [a, b] = [from, to];
   let [left, right] = [b - GOLDEN * (b - a), a + GOLDEN * (b - a)];
   let [atLeft, atRight] = [f(left), f(right)];
-  while (b - a > tolerance * (to - from)) {
+  // The steps are counted, since ends that differ only by rounding never come closer.
+  for (let width = 1; width > tolerance; width *= GOLDEN) {
     if (atLeft < atRight) {
       [b, right, atRight] = [right, left, atLeft];
       left = b - GOLDEN * (b - a);

@@ -57,7 +57,7 @@ export function detailsOf(trade: Trade, snapshot: Market, options: PricingOption
     leg && (isCorridor || trade.product === 'gamma-swap')
       ? unlessRefused(() => pathChart(leg, market))
       : undefined,
-    portfolio && weightsChart(portfolio.holdings[0], market),
+    portfolio && !portfolio.vegaOnly ? weightsChart(portfolio.holdings[0], market) : undefined,
     live && lawChartOf(trade, setting),
     live && leg && isCorridor ? localVolatilityChart(leg, market) : undefined,
   ];

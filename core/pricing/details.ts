@@ -4,7 +4,7 @@ import type { Step } from './result.ts';
 
 /** One line of an order list. A positive quantity buys. */
 export interface HedgeOrder {
-  readonly instrument: 'call' | 'put' | 'forward' | 'vix-future';
+  readonly instrument: 'call' | 'put' | 'vix-future';
   readonly underlying: string;
   readonly expiry: IsoDate;
   readonly settlement: Settlement;

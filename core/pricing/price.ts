@@ -29,6 +29,13 @@ interface Position {
   readonly contract: Contract;
 }
 
+/** Trades that a model prices in one go, by their places in the list. */
+interface ModelBatch {
+  readonly market: Market;
+  readonly bumps: Bumps;
+  readonly positions: Map<number, Position>;
+}
+
 function refused(input: unknown, index: number, error: unknown): RefusedTrade {
   if (!(error instanceof Refusal)) throw error;
   const given = typeof input === 'object' && input !== null && 'id' in input ? input.id : undefined;
@@ -120,6 +127,9 @@ function valuationOf(
   };
 }
 
+/** They price a vanilla without simulation. */
+const SMOOTH_MODELS: readonly string[] = ['heston', 'cont-kokholm'];
+
 const TRADES_A_REPORT = 64;
 
 /** Trades of one maturity follow each other, so that they share what is worked out from its smile. */
@@ -142,7 +152,7 @@ export async function priceTrades(
 ): Promise<PriceResult[]> {
   const { model, beta = 0, method: asked = model && 'model' } = options;
   const results = new Array<PriceResult>(inputs.length);
-  const forModel = new Map<Market, { index: number; position: Position }[]>();
+  const forModel: ModelBatch[] = [];
   const shifted = perObject((base: Market) =>
     perObject((bumps: Bumps) => shiftedMarkets(base, options, bumps)),
   );
@@ -158,8 +168,13 @@ export async function priceTrades(
       const { settled } = position.contract;
       if (asked === 'model' && !settled) {
         if (!model) throw new Refusal('The method model needs a model. Give one with --model.', 'method');
-        if (!forModel.has(own)) forModel.set(own, []);
-        forModel.get(own)?.push({ index, position });
+        const bumps =
+          trade.product === 'european-option' && SMOOTH_MODELS.includes(model.model)
+            ? VANILLA_BUMPS
+            : MODEL_BUMPS;
+        const batch = forModel.find((one) => one.market === own && one.bumps === bumps);
+        if (batch) batch.positions.set(index, position);
+        else forModel.push({ market: own, bumps, positions: new Map([[index, position]]) });
         return;
       }
       const method = settled || asked === 'model' ? marketMethods(trade)[0] : chooseMethod(trade, own, asked);
@@ -171,21 +186,15 @@ export async function priceTrades(
     }
   });
 
-  for (const [own, batch] of forModel) {
+  for (const { market: own, bumps, positions } of forModel) {
     if (!model) continue;
-    const trades = batch.map(({ position }) => position.trade);
-    const estimates = await priceByModel(
-      trades,
-      own,
-      shiftsOf(options, MODEL_BUMPS),
-      { ...options, model },
-      run,
-    );
-    batch.forEach(({ index, position }, i) => {
+    const trades = [...positions.values()].map(({ trade }) => trade);
+    const estimates = await priceByModel(trades, own, shiftsOf(options, bumps), { ...options, model }, run);
+    [...positions].forEach(([index, position], i) => {
       try {
         const estimate = estimates[i];
         if (estimate instanceof Refusal) throw estimate;
-        results[index] = valuationOf(position, { ...estimate, estimate }, 'model', MODEL_BUMPS, options);
+        results[index] = valuationOf(position, { ...estimate, estimate }, 'model', bumps, options);
       } catch (error) {
         results[index] = refused(inputs[index], index, error);
       }

@@ -6,7 +6,8 @@ import { priceForwardStartStraddle, priceReverseCliquet } from './replication/fo
 import { priceGammaSwap } from './replication/gamma.ts';
 import { priceVarianceSwap } from './replication/swaps.ts';
 import { priceTimerOption } from './replication/timer.ts';
-import { priceTargetVolatilityOption, priceVarianceClaim } from './variance/claims.ts';
+import { priceVarianceClaim } from './variance/claims.ts';
+import { priceTargetVolatilityOption } from './variance/target-volatility.ts';
 import { priceVarianceOption, priceVolatilityOption } from './variance/options.ts';
 import { priceVolatilitySwap } from './variance/volatility.ts';
 import { priceVixFuture } from './vix/future.ts';

@@ -1,7 +1,8 @@
 import type { Market } from '../market/market.ts';
 import type { Contract } from '../products/contract.ts';
 import { resolveTrade } from '../products/resolve.ts';
-import type { Trade } from '../products/trade.ts';
+import { signOf, varianceNotionalOf, vegaNotionalOf } from '../products/terms.ts';
+import { currencyOf, type Trade } from '../products/trade.ts';
 import { INDEX_POINTS, VAR_POINTS, VOL_POINTS, type Working } from './pricer.ts';
 import type { Valuation } from './result.ts';
 import { explainTerms } from './variance/outlook.ts';
@@ -26,6 +27,36 @@ function explainFixed(working: Working, trade: Trade, { leg }: Contract, { float
   }
 }
 
+function explainSize(working: Working, trade: Trade): void {
+  const sign = signOf(trade);
+  if ('strike' in trade) working.step('strike', 'Strike', trade.strike);
+  if ('cap' in trade && trade.cap !== undefined)
+    working.step('capLevel', 'Cap', trade.cap * trade.strike, VOL_POINTS);
+  if (trade.product === 'volatility-swap' || trade.product === 'volatility-option') {
+    working.step(
+      'vegaNotional',
+      'Vega notional, negative for a short',
+      sign * vegaNotionalOf(trade),
+      'a vol point',
+    );
+  } else if ('vegaNotional' in trade || 'varianceNotional' in trade) {
+    working.step(
+      'varianceNotional',
+      'Variance notional, negative for a short',
+      sign * varianceNotionalOf(trade),
+      'a variance point',
+    );
+  } else if ('notional' in trade) {
+    working.step('notional', 'Notional, negative for a short', sign * trade.notional);
+  } else {
+    working.step(
+      'quantity',
+      'Quantity, negative for a short',
+      sign * (('quantity' in trade && trade.quantity) || 1),
+    );
+  }
+}
+
 /** A contract with no fixing left: its payoff, discounted until it is paid. */
 export function valueSettled(
   trade: Trade,
@@ -41,7 +72,8 @@ export function valueSettled(
   const presentValue = discount * payoff;
   if (!working) return { presentValue };
   explainFixed(working, trade, contract, fixed);
-  working.step('payoff', 'Payoff', payoff);
+  explainSize(working, trade);
+  working.step('payoff', 'Payoff', payoff, currencyOf(trade));
   working.step('paymentDate', paid ? 'Paid on' : 'Payment date', date);
   if (!paid) working.step('discountFactor', 'Discount factor', discount);
   const { strikePower } = contract;

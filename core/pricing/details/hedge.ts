@@ -27,7 +27,7 @@ export function stripHedge(
 ): Quoted {
   const { market } = setting;
   const hedge = ordersFor(portfolio, market, trade.settlement);
-  const half = halfSpreadOf(portfolio, market, trade.settlement);
+  const half = portfolio.vegaOnly ? undefined : halfSpreadOf(portfolio, market, trade.settlement);
   const { fairStrike, presentValue } = estimate;
   if (half === undefined) return { hedge };
   if (fairStrike === undefined || !('vegaNotional' in trade || 'varianceNotional' in trade)) {

@@ -1,16 +1,20 @@
 // The options that hedge a product, as weights over a continuum of strikes: see replication/static.ts.
+import type { Market } from '../../market/market.ts';
+import { shiftMarket } from '../../market/shift.ts';
 import type { CorridorSwap } from '../../products/corridor.ts';
+import type { RealisedLeg } from '../../products/realised.ts';
 import type { GammaSwap, VarianceSwap, VolatilitySwap } from '../../products/swaps.ts';
 import { signOf, varianceNotionalOf, vegaNotionalOf } from '../../products/terms.ts';
 import type { Trade } from '../../products/trade.ts';
 import type { VarianceClaim } from '../../products/variance-claims.ts';
 import { VARIANCE_POINTS } from '../../units.ts';
-import { legOf, type Setting } from '../pricer.ts';
+import { discountOf, legOf, type Setting } from '../pricer.ts';
+import { valueIn } from '../pricers.ts';
 import { ENTROPY_WEIGHT, LOG_WEIGHT, stripOf, type Weight } from '../replication/static.ts';
 import { exponentialWeight, volatilityCentre, volatilityWings } from '../variance/carr-lee.ts';
 import { exponentOf } from '../variance/claims.ts';
 import { spreadOf } from '../variance/dispersion.ts';
-import { outlookFrom, outlookOf } from '../variance/outlook.ts';
+import { futureVariance, outlookFrom, outlookOf, startsLater } from '../variance/outlook.ts';
 import { pointsPerVariation } from '../variance/volatility.ts';
 
 /** Options of one expiry that pay, in the trade's currency, what the trade pays. */
@@ -27,6 +31,8 @@ export interface Portfolio {
   readonly holdings: readonly Holding[];
   /** Sentences: how it is run. */
   readonly notes: readonly string[];
+  /** Whether it matches the trade's vega alone, so that its spreads say nothing of the trade's. */
+  readonly vegaOnly?: boolean;
 }
 
 const scaled =
@@ -38,6 +44,17 @@ const DELTA_NOTE =
   "Hold the options to expiry, and trade the index at each fixing so that their delta and the trade's cancel.";
 const ROLL_NOTE =
   'The weights move with spot and with accrued variance, so the options are rebalanced, and hedged for delta.';
+
+/** A forward start is the far strip less the near one, whose payoff earns interest until maturity. */
+function stripsOf(
+  leg: RealisedLeg,
+  market: Market,
+  holding: (years: number, share: number) => Holding,
+): Holding[] {
+  const far = holding(leg.endYears, 1);
+  if (!startsLater(leg, market)) return [far];
+  return [far, holding(leg.startYears, -market.discount(leg.endYears) / market.discount(leg.startYears))];
+}
 
 function linearPortfolio(
   swap: VarianceSwap | GammaSwap | CorridorSwap,
@@ -58,12 +75,9 @@ function linearPortfolio(
     };
   };
   const notes = [DELTA_NOTE];
-  const holdings = [holding(leg.endYears, 1)];
-  if (leg.startYears > 0 && leg.dates[0] > market.date) {
-    // The near strip pays at the start, and its payoff earns interest until maturity.
-    holdings.push(holding(leg.startYears, -market.discount(leg.endYears) / market.discount(leg.startYears)));
+  const holdings = stripsOf(leg, market, holding);
+  if (holdings.length > 1)
     notes.push('The strip of the earlier expiry takes out the variance before the start.');
-  }
   if (swap.product !== 'variance-swap')
     notes.push('The small part that carry adds needs options of every earlier expiry, and is left out.');
   if (swap.product === 'conditional-variance-swap')
@@ -106,18 +120,42 @@ function exponentialPortfolio(claim: VarianceClaim, setting: Setting): Portfolio
   return { holdings: [{ years: spread.smile.years, weight }], notes: [ROLL_NOTE] };
 }
 
-/** Undefined for a product that options of its own expiry do not replicate. */
+const VEGA_SHIFT = 0.1;
+
+/** For a payoff that no fixed options replicate: the variance swap's strip, in the amount that has the same vega. */
+function vegaPortfolio(trade: Trade, setting: Setting): Portfolio | undefined {
+  const { contract, market } = setting;
+  const leg = legOf(contract);
+  const [up, down] = [VEGA_SHIFT, -VEGA_SHIFT].map((vol) => shiftMarket(market, { vol }));
+  const change =
+    valueIn(trade, { ...setting, market: up }).presentValue -
+    valueIn(trade, { ...setting, market: down }).presentValue;
+  const size =
+    change / (discountOf(setting) * (futureVariance(trade, leg, up) - futureVariance(trade, leg, down)));
+  if (!Number.isFinite(size)) return undefined;
+  return {
+    holdings: stripsOf(leg, market, (years, share) => ({ years, weight: scaled(share * size, LOG_WEIGHT) })),
+    notes: [
+      "This is a variance swap's strip with the trade's vega. It must be resized as variance moves, and hedged for delta.",
+    ],
+    vegaOnly: true,
+  };
+}
+
+/** Undefined for a product that depends on the level as well as on variance, or on no variance. */
 export function portfolioOf(trade: Trade, setting: Setting): Portfolio | undefined {
-  const waits =
-    (setting.contract.leg?.dates[0] ?? '') > setting.market.date && !setting.contract.leg?.accrued;
-  if (trade.product === 'volatility-swap') return waits ? undefined : volatilityPortfolio(trade, setting);
-  if (trade.product === 'variance-claim') {
-    return waits || trade.shape === 'power' ? undefined : exponentialPortfolio(trade, setting);
+  const { leg } = setting.contract;
+  if (!leg || trade.product === 'timer-option' || trade.product === 'target-volatility-option')
+    return undefined;
+  if (!startsLater(leg, setting.market)) {
+    if (trade.product === 'volatility-swap') return volatilityPortfolio(trade, setting);
+    if (trade.product === 'variance-claim' && trade.shape === 'exponential')
+      return exponentialPortfolio(trade, setting);
   }
   const linear =
     trade.product === 'variance-swap' ||
     trade.product === 'gamma-swap' ||
     trade.product === 'corridor-variance-swap' ||
     trade.product === 'conditional-variance-swap';
-  return linear ? linearPortfolio(trade, setting) : undefined;
+  return linear ? linearPortfolio(trade, setting) : vegaPortfolio(trade, setting);
 }

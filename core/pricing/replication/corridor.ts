@@ -118,6 +118,12 @@ const VARIANCE_INSET: Record<BarrierTest, number> = {
 };
 const DAYS_INSET: Record<BarrierTest, number> = { previous: 0, last: 0, both: CROSSING / 2, clamped: 0 };
 
+/**
+ * In returns, how much later than continuous monitoring a test sees the level. The previous close is half a return
+ * early; the last is late by more, since a squared return gives its weight to the large moves.
+ */
+const LAG: Record<BarrierTest, number> = { previous: -0.5, last: 2.5, both: 1, clamped: 0.5 };
+
 function narrowed(leg: RealisedLeg, market: Market, insets: Record<BarrierTest, number>): Range {
   const { lower, upper, test } = leg.rule;
   if (leg.continuous || insets[test] === 0) return [lower, upper];
@@ -165,7 +171,7 @@ function noteCorridor(working: Working, swap: CorridorSwap, leg: RealisedLeg, ma
   if (leg.continuous || !(isBarrier(lower) || isBarrier(upper))) return;
   const how =
     VARIANCE_INSET[test] === 0
-      ? 'as continuous monitoring'
+      ? 'as continuous monitoring, moved in time'
       : `as continuous monitoring of barriers set in by ${VARIANCE_INSET[test].toFixed(2)} of a return's deviation`;
   working.warn(
     `The smiles do not tell the barrier tests apart: the test "${test}" is approximated ${how}. A model (--model) prices it as written.`,
@@ -178,7 +184,7 @@ export function priceCorridorSwap(swap: CorridorSwap, setting: Setting): Estimat
   const { accrued, rule, endYears } = leg;
   const toSpot = { ...(accrued ?? newAccrual(0)) };
   if (accrued) accrueReturn(toSpot, rule, market.spot(), 0);
-  const open = accrued && !leg.continuous;
+  const open = accrued !== undefined && !leg.continuous;
   const from = open ? nextFixing(leg, market) : leg.startYears;
   const openVariance = open ? totalVariance(market, from, from === endYears ? swap.settlement : 'PM') : 0;
   const known = open ? afterOpenReturn(leg, accrued, market, openVariance) : toSpot;
@@ -188,7 +194,13 @@ export function priceCorridorSwap(swap: CorridorSwap, setting: Setting): Estimat
   const unmarked = corridorVariance(market, [0, Infinity], [from, endYears], swap.settlement).strips;
   const marks = unmarked > 0 ? (futureVariance(swap, leg, market) - openVariance) / unmarked : 0;
   const past = Math.min(toSpot.squares, known.squares);
-  const future = known.squares - past + marks * Math.max(strips + carry, 0);
+  const later = leg.returnsLeft - Number(open);
+  const lag =
+    leg.continuous || later === 0
+      ? 0
+      : ((LAG[rule.test] * unmarked) / later) *
+        (chanceInRange(market, range, endYears) - chanceInRange(market, range, from));
+  const future = known.squares - past + marks * clamp(strips + carry + lag, 0, unmarked);
   const outlook = outlookFrom(leg, past, toSpot.sum, future);
 
   const conditional = swap.product === 'conditional-variance-swap';
@@ -210,6 +222,7 @@ export function priceCorridorSwap(swap: CorridorSwap, setting: Setting): Estimat
       'Carry × options at the barriers, over all earlier expiries',
       marks * carry,
     );
+    if (lag !== 0) working.step('testLag', 'Timing of the barrier test', marks * lag);
     working.step('totalVariance', 'Total variance to come in range: their sum', future);
     explainOutlook(working, leg, outlook);
     const label = 'Expected share of days in range';

@@ -31,7 +31,6 @@ export function forwardTo(market: Market, years: number, settlement?: Settlement
 export function explainOption(working: Working, smile: Smile, forward: number, strike: number): void {
   const k = Math.log(strike / forward);
   working.step('years', 'Time to expiry', smile.years, 'years');
-  working.step('forward', 'Forward', forward, INDEX_POINTS);
   if (strike > 0) working.step('impliedVol', 'Volatility at the strike', toPoints(smile.vol(k)), VOL_POINTS);
   noteStrike(working, smile, k);
 }
@@ -44,6 +43,7 @@ export function priceEuropeanOption(option: EuropeanOption, setting: Setting): E
   const price = optionOnSmile(smile, option.type, forward, option.strike);
   const quantity = signOf(option) * (option.quantity ?? 1);
   if (working) {
+    working.step('forward', 'Forward', forward, INDEX_POINTS);
     explainOption(working, smile, forward, option.strike);
     noteDates(working, market, 0, years);
     working.step('expectedPayoff', "Black's price, undiscounted", price, INDEX_POINTS);

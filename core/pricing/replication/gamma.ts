@@ -1,12 +1,11 @@
 // The payoff 2 x ln x earns variance weighted by level over forward. A gamma swap weights by spot, so each
 // moment's gain is multiplied by the forward for that moment, which needs every expiry.
-import type { Market, Smile } from '../../market/market.ts';
+import type { Market } from '../../market/market.ts';
 import { linspace } from '../../numerics/quadrature.ts';
 import { interpolate } from '../../numerics/search.ts';
 import type { GammaSwap } from '../../products/swaps.ts';
 import { DAYS_PER_YEAR, type Settlement } from '../../time/moment.ts';
 import { VARIANCE_POINTS } from '../../units.ts';
-import { perObject } from '../cache.ts';
 import { type Estimate, legOf, type Setting, VOL_POINTS } from '../pricer.ts';
 import {
   explainOutlook,
@@ -17,12 +16,9 @@ import {
   startsLater,
 } from '../variance/outlook.ts';
 import { noteExtrapolation, shareBeyondQuotes } from './extrapolation.ts';
-import { ENTROPY_WEIGHT, logContractOf, replicate, smileAt } from './static.ts';
+import { ENTROPY_WEIGHT, skewFactor, smileAt } from './static.ts';
 import { varianceOnCurve } from './shared-times.ts';
 import { swapValue } from './swaps.ts';
-
-/** What the skew leaves of the variance when it is weighted by the level. */
-const skewFactor = perObject((smile: Smile) => replicate(smile, ENTROPY_WEIGHT) / logContractOf(smile));
 
 const CARRY_STEPS = 12;
 

@@ -95,6 +95,11 @@ export const ENTROPY_WEIGHT: Weight = () => 2;
 
 export const logContractOf = perObject((smile: Smile) => replicate(smile, LOG_WEIGHT));
 
+/** What the skew leaves of the variance when it is weighted by level / forward. */
+export const skewFactor = perObject(
+  (smile: Smile) => replicate(smile, ENTROPY_WEIGHT) / logContractOf(smile),
+);
+
 /** A book is priced in order of maturity, so few smiles need to be kept. */
 const SMILES_KEPT = 256;
 

@@ -32,7 +32,7 @@ export function swapValue(
   if (swap.product !== 'variance-swap') {
     working?.warn(
       'The smiles do not determine the cap on this variance. As an approximation it is spread as plain variance ' +
-        'is, about its own mean. Compare with a model (--model).',
+        "is, about its own mean, though a corridor's is spread more widely. Compare with a model (--model).",
     );
   }
   const law = varianceLaw(outlook, lawOf(spreadOf(swap, setting), setting));

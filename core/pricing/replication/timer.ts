@@ -11,7 +11,7 @@ import { countAtOrBelow } from '../../numerics/search.ts';
 import { addDays, type IsoDate } from '../../time/date.ts';
 import { DAYS_PER_YEAR, yearsUntil } from '../../time/moment.ts';
 import { type Estimate, INDEX_POINTS, legOf, type Setting } from '../pricer.ts';
-import { dispersionOf } from '../variance/dispersion.ts';
+import { dispersionOf, samplingDispersion } from '../variance/dispersion.ts';
 import { expectation, lognormalLaw } from '../variance/law.ts';
 import { nextFixing, openMove, startsLater } from '../variance/outlook.ts';
 import { varianceOnCurve, yearsToAccrue } from './shared-times.ts';
@@ -47,7 +47,7 @@ function withLastDate(
   const lastForward = market.forward(leg.endYears);
   const k = Math.log(strike / lastForward);
   const implied = smile.vol(strike > 0 ? k : 0) ** 2 * smile.years;
-  const law = lognormalLaw(dispersionOf(smile));
+  const law = lognormalLaw(dispersionOf(smile) + samplingDispersion(leg));
   const outside = k < 0 ? 'put' : 'call';
   const vanilla = black(outside, lastForward, strike, Math.sqrt(implied));
   const miss = (logMean: number): number =>
@@ -125,7 +125,7 @@ export function priceTimerOption(timer: TimerOption, { contract, market, working
   if (Math.abs(forward / market.spot() - 1) > 1e-9 || Math.abs(discount - 1) > 1e-9) {
     working.warn(
       'With rates or dividends the timer depends on when it ends. As an approximation, it ends when the variance ' +
-        'curve has spent the budget. Compare with a model (--model).',
+        'curve has spent the budget; where volatility is uncertain it lives longer on average. Compare with a model (--model).',
     );
   }
   if (maturity !== undefined) {

@@ -37,6 +37,7 @@ export function capped(plain: Estimate, swap: CappedSwap, working?: Working): Es
     swap.power === 2 ? VAR_POINTS : VOL_POINTS,
   );
   working.step('uncappedValue', 'Present value without the cap', plain.presentValue);
+  working.step('capValue', 'Value of the cap', capValue);
   if (plain.fairStrike === undefined) return { presentValue, capValue };
   working.compare('uncappedStrike', 'Fair strike without the cap', plain.fairStrike, VOL_POINTS);
   return { presentValue, capValue, fairStrike: fairStrikeOf(swap, plain.fairStrike) };

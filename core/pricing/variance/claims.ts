@@ -1,14 +1,12 @@
-import { black } from '../../numerics/black.ts';
 import { Refusal } from '../../refusal.ts';
 import { signOf } from '../../products/terms.ts';
-import type { TargetVolatilityOption, VarianceClaim } from '../../products/variance-claims.ts';
+import type { VarianceClaim } from '../../products/variance-claims.ts';
 import { VARIANCE_POINTS } from '../../units.ts';
-import { discountOf, type Estimate, INDEX_POINTS, legOf, percent, type Setting } from '../pricer.ts';
+import { discountOf, type Estimate, legOf, percent, type Setting } from '../pricer.ts';
 import { noteExtrapolation, shareBeyondQuotes } from '../replication/extrapolation.ts';
-import { logContractOf, sampleStrip, smileAt, stripCost, totalVariance } from '../replication/static.ts';
+import { logContractOf, sampleStrip, stripCost } from '../replication/static.ts';
 import { exponentialWeight } from './carr-lee.ts';
 import { lawOf, type Spread, spreadOf } from './dispersion.ts';
-import { skewOf } from './fit-law.ts';
 import { expectation } from './law.ts';
 import { varianceLaw } from './options.ts';
 import { meanOf, type Outlook, outlookOf } from './outlook.ts';
@@ -103,49 +101,4 @@ export function priceVarianceClaim(claim: VarianceClaim, setting: Setting): Esti
     );
   }
   return { presentValue: notional * expected * discountOf(setting) };
-}
-
-/** Given the variance, the level is lognormal: the joint law of Carr and Lee's independent case. */
-export function priceTargetVolatilityOption(option: TargetVolatilityOption, setting: Setting): Estimate {
-  const { working, contract, market } = setting;
-  const { type, strike, targetVol } = option;
-  const leg = legOf(contract);
-  const outlook = outlookOf(option, setting);
-  const spread = spreadOf(option, setting);
-  const law = lawOf(spread, setting);
-  const forward = market.forward(leg.endYears);
-  const before = totalVariance(market, leg.startYears);
-  const vanilla = (share: number): number =>
-    black(type, forward, strike, Math.sqrt(before + outlook.future * share));
-  const expected = expectation(
-    law,
-    (share) => (vanilla(share) * targetVol) / Math.sqrt(outlook.past + outlook.gain * outlook.future * share),
-  );
-  const quantity = signOf(option) * (option.quantity ?? 1);
-  if (working) {
-    const smile = smileAt(market, leg.endYears, option.settlement);
-    const k = Math.log(strike / forward);
-    const quoted = black(type, forward, strike, strike > 0 ? smile.vol(k) * Math.sqrt(smile.years) : 0);
-    const mixed = expectation(law, vanilla);
-    noteExtrapolation(working, market, [leg.startYears, leg.endYears]);
-    working.step('forward', 'Forward', forward, INDEX_POINTS);
-    working.step(
-      'expectedPayoff',
-      'Mean of Black(Q) × target / volatility under the law',
-      expected,
-      INDEX_POINTS,
-    );
-    working.step('quantity', 'Quantity, negative for a short', quantity);
-    working.compare('vanilla', 'Vanilla off the smile, undiscounted', quoted, INDEX_POINTS);
-    working.compare('vanillaUnderLaw', 'Vanilla under the same law', mixed, INDEX_POINTS);
-    const atTarget = black(type, forward, strike, (targetVol / 100) * Math.sqrt(leg.endYears));
-    working.compare('vanillaAtTarget', 'Vanilla at the target volatility', atTarget, INDEX_POINTS);
-    if (Math.abs(skewOf(smile)) > 0.01) {
-      working.warn(
-        'Price and variance are taken as independent, an approximation that leaves out the skew: the same law ' +
-          `prices the vanilla at ${mixed.toFixed(2)} against the smile's ${quoted.toFixed(2)}. Compare with a model (--model).`,
-      );
-    }
-  }
-  return { presentValue: quantity * expected * discountOf(setting) };
 }

@@ -32,7 +32,8 @@ const fittedLaws = perObject((smile: Smile) =>
 );
 
 /** Matches E √(χ²ₙ / n), the convexity of a variance measured from n normal returns, to 0.2% even at n = 1. */
-const samplingDispersion = (returns: number): number => 2 / returns - 1 / (3 * returns ** 3 + 2.1 * returns);
+export const samplingDispersion = ({ continuous, returnsLeft: returns }: RealisedLeg): number =>
+  continuous ? 0 : 2 / returns - 1 / (3 * returns ** 3 + 2.1 * returns);
 
 /**
  * Of VIX² at a time, for a volatility of the VIX of 90% at one month that falls with time as VIX options
@@ -101,7 +102,7 @@ export function spreadOf(terms: CommonTerms, { contract, market, beta, working }
     ? smileAt(market, leg.endYears - leg.startYears)
     : smileAt(market, leg.endYears, terms.settlement);
   const own = dispersionOf(smile, beta);
-  const sampling = leg.continuous ? 0 : samplingDispersion(leg.returnsLeft);
+  const sampling = samplingDispersion(leg);
   const waiting = forwardRateDispersion(market, waits ? leg.startYears : 0, leg.endYears);
   if (working) {
     if (beta !== 0) working.step('beta', 'Correlation parameter β', beta);

@@ -73,7 +73,7 @@ function nearestLaw(prior: Law, claims: readonly Claim[]): Law {
 }
 
 /** The relative change of volatility over one deviation of the strike. */
-export function skewOf(smile: Smile): number {
+function skewOf(smile: Smile): number {
   const deviation = smile.vol(0) * Math.sqrt(smile.years);
   return (smile.vol(deviation) - smile.vol(-deviation)) / (2 * smile.vol(0));
 }

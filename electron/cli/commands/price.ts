@@ -1,4 +1,5 @@
-import type { PriceResult, Valuation } from '#core/pricing/result.ts';
+import type { Details } from '#core/pricing/details.ts';
+import type { PriceResult, RefusedTrade, Valuation } from '#core/pricing/result.ts';
 import { readInput } from '../files.ts';
 import { addMarketFlags, loadMarket, type MarketFlags } from '../market-flags.ts';
 import { addPricingFlags, type PricingFlags, pricingOptionsOf } from '../pricing-flags.ts';
@@ -9,6 +10,7 @@ import { type Column, fixed, oneLine, table } from '../text.ts';
 interface Flags extends MarketFlags, PricingFlags {
   greeks: boolean;
   explain?: boolean;
+  hedge?: boolean;
 }
 
 const VALUES: Column<Valuation>[] = [
@@ -48,6 +50,28 @@ const workingOf = ({ id, explain }: Valuation): string =>
     { heading: 'Unit', cell: (step) => step.unit },
   ]);
 
+type Hedged = Valuation & Pick<Details, 'quote' | 'hedge'>;
+
+function hedgeOf({ id, currency, quote, hedge }: Hedged): string {
+  if (!hedge) return `${oneLine(id)} has no hedge in this market's listed options.`;
+  const orders = table(hedge.orders, [
+    { heading: `Hedge of ${id}`, cell: (order) => (order.contracts > 0 ? 'buy' : 'sell') },
+    { heading: 'Contracts', cell: (order) => Math.abs(order.contracts), decimals: 0 },
+    { heading: 'Instrument', cell: (order) => `${order.underlying} ${order.instrument}` },
+    { heading: 'Expiry', cell: (order) => `${order.expiry} ${order.settlement}` },
+    { heading: 'Strike', cell: (order) => order.strike, decimals: 2 },
+    { heading: 'Price', cell: (order) => order.price, decimals: 2 },
+    { heading: 'Cost', cell: (order) => order.cost, decimals: 2 },
+  ]);
+  const [what, decimals] = quote?.of === 'fairStrike' ? ['Fair strike', 3] : ['Present value', 2];
+  return [
+    orders,
+    `Cost ${fixed(hedge.cost, 2)} ${oneLine(currency)} across the spread, ${fixed(hedge.midCost, 2)} at mid.`,
+    ...(quote ? [`${what} ${fixed(quote.bid, decimals)} bid, ${fixed(quote.ask, decimals)} ask.`] : []),
+    ...hedge.notes,
+  ].join('\n');
+}
+
 const IDS_LISTED = 5;
 
 /** Each sentence once, with the trades that it concerns. */
@@ -77,7 +101,12 @@ async function price(file: string, flags: Flags, session: Session): Promise<void
   const options = { ...(await pricingOptionsOf(flags)), greeks: flags.greeks };
   const data = await loadMarket(session, flags);
   const trades = list.entries.flatMap((entry) => ('trade' in entry ? entry.trade : []));
-  const answers = await session.jobs.pricing.price({ data, trades, options });
+  const answers: (Hedged | RefusedTrade)[] = await session.jobs.pricing.price({ data, trades, options });
+  for (const [i, answer] of flags.hedge ? answers.entries() : []) {
+    if ('error' in answer) continue;
+    const { quote, hedge } = await session.jobs.pricing.details({ data, trade: trades[i], options });
+    answers[i] = { ...answer, quote, hedge };
+  }
   let next = 0;
   const results = list.entries.map((entry): PriceResult =>
     'trade' in entry ? answers[next++] : { id: entry.id, error: entry.error },
@@ -89,9 +118,13 @@ async function price(file: string, flags: Flags, session: Session): Promise<void
     const heading = `${underlying} on ${date}${time ? ` at ${time}` : ''}${synthetic ? ' (synthetic data)' : ''}`;
     if (priced.length === 0) return `${heading}: no trade was priced.`;
     const greeks = flags.greeks ? [table(priced, GREEKS)] : [];
-    return [heading, table(priced, VALUES), ...greeks, ...(flags.explain ? priced.map(workingOf) : [])].join(
-      '\n\n',
-    );
+    return [
+      heading,
+      table(priced, VALUES),
+      ...greeks,
+      ...(flags.explain ? priced.map(workingOf) : []),
+      ...(flags.hedge ? priced.map(hedgeOf) : []),
+    ].join('\n\n');
   });
   if (!session.flags.json) {
     for (const warning of list.warnings) session.warn(warning);
@@ -110,6 +143,7 @@ const priceCommand: Register = (program, session) => {
   addPricingFlags(addMarketFlags(command))
     .option('--no-greeks', 'leave out the Greeks')
     .option('--explain', 'print the working of each price')
+    .option('--hedge', 'add the bid and ask, and the hedge in listed options')
     .action((file: string, flags: Flags) => price(file, flags, session));
 };
 
