@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import { flushSync } from 'react-dom';
 
 const waiting = new Set<() => void>();
@@ -22,11 +22,12 @@ function inTurn(work: () => void): () => void {
 }
 
 /**
- * The latest value that has had its turn, and undefined before the first. Charts and grids are slow
- * to draw, so each takes a task of its own, and a screen full of them never holds up the keyboard.
+ * The value as of its last turn, and undefined before the first; each new version takes a turn. Charts
+ * and grids are slow to draw, so each has a task of its own, and many never hold up the keyboard.
  */
-export function useInTurn<Value>(value: Value): Value | undefined {
+export function useInTurn<Value>(value: Value, version = ''): Value | undefined {
   const [served, setServed] = useState<Value>();
-  useEffect(() => inTurn(() => setServed(value)), [value]);
+  const serve = useEffectEvent(() => setServed(value));
+  useEffect(() => inTurn(() => serve()), [version]);
   return served;
 }

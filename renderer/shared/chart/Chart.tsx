@@ -1,5 +1,5 @@
-import { useElementSize } from '@mantine/hooks';
-import { useMemo, type ReactElement } from 'react';
+import { useCallbackRef, useElementSize } from '@mantine/hooks';
+import type { ReactElement } from 'react';
 import type { Colour } from '../colours.ts';
 import { deferred } from '../deferred.tsx';
 import { Failure } from '../states.tsx';
@@ -48,11 +48,11 @@ export function Chart(props: ChartProps): ReactElement {
   const { name, series, height, legend = series.length > 1 } = props;
   const { ref, ...size } = useElementSize();
   const { Loaded: Plot, error } = usePlot(size.width > 0);
+  const onPick = useCallbackRef((x: number) => props.onPick?.(x));
+  // Callers build their series afresh on each render, and a redraw is dear, so it waits for a real change.
   const drawing = useInTurn(
-    useMemo(
-      () => Plot && size.width > 0 && <Plot {...props} width={size.width} height={size.height} />,
-      [Plot, props, size.width, size.height],
-    ),
+    Plot && size.width > 0 && <Plot {...props} {...size} onPick={onPick} />,
+    JSON.stringify([props, size, Plot !== undefined]),
   );
   return (
     <figure className="chart" aria-label={name} style={height ? { height, flex: 'none' } : undefined}>
