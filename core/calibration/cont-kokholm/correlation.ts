@@ -1,8 +1,8 @@
 import { clamp } from '../../numerics/search.ts';
 import type { SearchRange } from '../parameters.ts';
 
-export const MOST_TRIALS = 5;
-const RESOLUTION = 0.02;
+export const MOST_TRIALS = 7;
+const RESOLUTION = 0.01;
 /** Index options often say little of ρ. It leaves its start only for a gain that noise in the sample would not give. */
 const LEAST_GAIN = 0.03;
 
@@ -30,7 +30,9 @@ export function searchCorrelation<Outcome>(
   tryAt(lower);
   tryAt(upper);
   if (trials.length < 3) tryAt((lower + upper) / 2);
-  while (trials.length >= 3 && trials.length < MOST_TRIALS) {
+  const costs = trials.map(({ cost }) => cost);
+  const flat = Math.min(...costs) > (1 - LEAST_GAIN) * Math.max(...costs);
+  while (!flat && trials.length >= 3 && trials.length < MOST_TRIALS) {
     const [left, middle, right] = trials.slice(clamp(trials.indexOf(best()) - 1, 0, trials.length - 3));
     const slope = (a: Trial<Outcome>, b: Trial<Outcome>): number => (b.cost - a.cost) / (b.rho - a.rho);
     const curvature = (slope(middle, right) - slope(left, middle)) / (right.rho - left.rho);

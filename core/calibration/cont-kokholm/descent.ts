@@ -15,6 +15,8 @@ export interface Point {
 
 /** Wide, since merging paths into cells leaves the prices a little rough. */
 const BUMP = 2e-3;
+/** As a share of the cost. */
+const LEAST_GAIN = 3e-3;
 const MAX_STEPS = 25;
 const SHORTENINGS = 4;
 
@@ -26,7 +28,6 @@ export function descend(
   missesAt: (x: readonly number[]) => Float64Array,
   start: readonly number[],
   { lower, upper }: Box,
-  tolerance: number,
 ): Point {
   function pointAt(x: readonly number[]): Point {
     const missed = missesAt(x);
@@ -56,7 +57,7 @@ export function descend(
       maxSteps: 4,
       tolerance: 1e-4,
     });
-    return cost - best.cost > tolerance * cost ? best.x : undefined;
+    return cost - best.cost > LEAST_GAIN * cost ? best.x : undefined;
   }
 
   function towards(from: Point, target: readonly number[]): Point | undefined {

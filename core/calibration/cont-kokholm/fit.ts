@@ -1,6 +1,7 @@
 import { jumpVariance } from '../../models/cont-kokholm/dynamics.ts';
 import { factorsOf } from '../../models/cont-kokholm/factors.ts';
 import type { ContKokholmFile } from '../../models/cont-kokholm/file.ts';
+import { contKokholmModel } from '../../models/cont-kokholm/model.ts';
 import type { Run } from '../../run.ts';
 import type { Fitted, Problem } from '../problem.ts';
 import { fitIndexDynamics } from './index-step.ts';
@@ -46,5 +47,7 @@ export function fitContKokholm(problem: Problem, run: Run): Fitted<ContKokholmFi
   );
   const { jumps, ...decays } = variance;
   const file = { model: 'cont-kokholm', ...decays, rho, jumps, intervals } as const;
-  return { file, warnings: warningsOf(file) };
+  const model = contKokholmModel(file, problem.market);
+  const horizon = problem.quotes.index[intervals.length - 1].years;
+  return { file, model, warnings: [...warningsOf(file), ...model.warnings(horizon)] };
 }

@@ -31,8 +31,7 @@ interface Leg {
 }
 
 /** The search for ρ repeats the whole recursion, so it takes a small sample and few quotes. */
-const ROUGH = { paths: 16_384, quotes: 16, tolerance: 3e-3 };
-const FINE_TOLERANCE = 3e-3;
+const ROUGH = { share: 1 / 8, leastPaths: 16_384, quotes: 16 };
 const USUAL_JUMP_SHARE = 0.6;
 
 function legsOf({ market, settings, quotes }: Problem, factors: Factors): Leg[] {
@@ -65,7 +64,6 @@ interface Pass {
   readonly legs: readonly Leg[];
   readonly sample: Iterable<Drivers>;
   readonly paths: number;
-  readonly tolerance: number;
   onLeg(fits: readonly IntervalFit[]): void;
 }
 
@@ -80,11 +78,7 @@ function recurse(rho: number, pass: Pass, starts?: readonly IntervalValues[]): I
       misses(slice, priceMixture(mixtureAfter(values, drivers, reached), ks).prices);
     // Prices are flat in b at zero, so a search that began there could not leave.
     const earlier = starts?.[fits.length];
-    const fit = search(
-      missesAt,
-      earlier && Math.abs(earlier.b) > Math.abs(start.b) / 3 ? earlier : start,
-      pass.tolerance,
-    );
+    const fit = search(missesAt, earlier && Math.abs(earlier.b) > Math.abs(start.b) / 3 ? earlier : start);
     reached = cross(rho, fit, drivers, reached);
     fits.push(fit);
     pass.onLeg(fits);
@@ -101,6 +95,7 @@ export function fitIndexDynamics(
   onStep: (stage: IndexStage, fraction: number, error?: number) => void,
 ): Pick<ContKokholmFile, 'rho' | 'intervals'> {
   const { seed, paths: asked = DEFAULT_SAMPLING.paths } = problem.settings;
+  const roughPaths = wholeBlocks(Math.max(ROUGH.share * asked, Math.min(asked, ROUGH.leastPaths)));
   const legs = legsOf(problem, factors);
   const few = legs.map((leg) => ({ ...leg, slice: thinned(leg.slice, ROUGH.quotes) }));
   const slices = few.map(({ slice }) => slice);
@@ -108,9 +103,9 @@ export function fitIndexDynamics(
 
   let [legsDone, least, error]: [number, number, number?] = [0, Infinity];
   const rough: Pass = {
-    ...ROUGH,
+    paths: roughPaths,
     legs: few,
-    sample: [...driversOf(factors, legs, seed, ROUGH.paths)],
+    sample: [...driversOf(factors, legs, seed, roughPaths)],
     onLeg: () => onStep('correlation', ++legsDone / (legs.length * MOST_TRIALS), error),
   };
   const range = searchRange(parameterSpec(problem.settings, 'rho'), problem.settings);
@@ -128,13 +123,7 @@ export function fitIndexDynamics(
     const sofar = problem.quotes.index.slice(0, fits.length);
     onStep('intervals', fits.length / legs.length, volError(sofar, missedBy(fits)));
   };
-  const fine = {
-    legs,
-    sample: driversOf(factors, legs, seed, paths),
-    paths,
-    tolerance: FINE_TOLERANCE,
-    onLeg,
-  };
+  const fine = { legs, sample: driversOf(factors, legs, seed, paths), paths, onLeg };
   const intervals = recurse(rho, fine, starts).map(({ forwardVariance, b }, i) => {
     const { expiry, settlement } = legs[i].slice;
     return { end: expiry, settlement, forwardVariance, b };

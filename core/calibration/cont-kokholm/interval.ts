@@ -72,18 +72,12 @@ export interface IntervalFit extends IntervalValues {
 export type IntervalSearch = (
   missesAt: (values: IntervalValues) => Float64Array,
   start: IntervalValues,
-  tolerance: number,
 ) => IntervalFit;
 
 const searchOver =
   (chart: Chart): IntervalSearch =>
-  (missesAt, from, tolerance) => {
-    const { x, missed } = descend(
-      (at) => missesAt(chart.values(at)),
-      chart.coordinates(from),
-      chart,
-      tolerance,
-    );
+  (missesAt, from) => {
+    const { x, missed } = descend((at) => missesAt(chart.values(at)), chart.coordinates(from), chart);
     return { ...chart.values(x), missed };
   };
 
@@ -97,9 +91,9 @@ export function intervalSearch(factors: Factors, years: number, limits: Interval
     return searchOver(lineChart(factors, limits, (b) => clamp(limits.strip + contribution(b), lower, upper)));
   }
   const unbounded = searchOver(planeChart(factors, limits));
-  return (missesAt, start, tolerance) => {
-    const fit = unbounded(missesAt, start, tolerance);
+  return (missesAt, start) => {
+    const fit = unbounded(missesAt, start);
     const bounded = clamp(fit.forwardVariance, lower, upper);
-    return bounded === fit.forwardVariance ? fit : heldAt(bounded)(missesAt, fit, tolerance);
+    return bounded === fit.forwardVariance ? fit : heldAt(bounded)(missesAt, fit);
   };
 }

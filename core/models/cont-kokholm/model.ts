@@ -1,6 +1,7 @@
 import { yearsUntil, type Moment } from '../../time/moment.ts';
 import type { Model } from '../model.ts';
 import { dynamicsOf, INSTANT, spannedTenors } from './dynamics.ts';
+import { convexity, factorsOf } from './factors.ts';
 import type { ContKokholmFile } from './file.ts';
 import { DEFAULT_SAMPLING, indexMixtures, type Sampling } from './mixing.ts';
 import { priceMixture, type Mixture } from './mixture.ts';
@@ -23,6 +24,23 @@ function shifted(file: ContKokholmFile, shift: number): ContKokholmFile {
 const momentLimit = ({ jumps, lambda }: ContKokholmFile): number | undefined =>
   jumps.kind === 'double-exponential' && jumps.p > 0 && lambda > 0 ? jumps.alphaUp : undefined;
 
+/** Below this, E √V is so far under √(E V) that the mean of V lies in paths which no sample meets. */
+const LEAST_CONVEXITY = 0.5;
+
+function warningsOf(file: ContKokholmFile, now: Moment, years: number): string[] {
+  const { end } = file.intervals[file.intervals.length - 1];
+  const warnings: string[] = [];
+  if (years > yearsUntil(now, end) + INSTANT)
+    warnings.push(
+      `The model's last interval ends on ${end}. Beyond it, its forward variance and jump size are taken to go on.`,
+    );
+  if (years > 0 && convexity(factorsOf(file), years) < LEAST_CONVEXITY)
+    warnings.push(
+      'This far ahead, forward variance is so volatile that its mean rests on paths too rare to sample. Simulated prices may be too low, by more than their standard error.',
+    );
+  return warnings;
+}
+
 /** Cont and Kokholm (2010). `sampling` is that of the mixing formula for index options. */
 export function contKokholmModel(
   file: ContKokholmFile,
@@ -30,19 +48,13 @@ export function contKokholmModel(
   sampling: Sampling = DEFAULT_SAMPLING,
 ): Model {
   const dynamics = dynamicsOf(file, now);
-  const last = file.intervals[file.intervals.length - 1];
   let mixtureAt: ((years: number) => Mixture) | undefined;
 
   return {
     name: 'Cont–Kokholm',
     paths: (request) => pathsOf(dynamics, request),
     shiftVol: (shift) => contKokholmModel(shifted(file, shift), now, sampling),
-    warnings: (years) =>
-      years > yearsUntil(now, last.end) + INSTANT
-        ? [
-            `The model's last interval ends on ${last.end}. Beyond it, its forward variance and jump size are taken to go on.`,
-          ]
-        : [],
+    warnings: (years) => warningsOf(file, now, years),
     varianceMomentLimit: momentLimit(file),
     expectedVariation: (start, end) => (end - start) * meanSwapRate(spannedTenors(dynamics, start, end)),
     indexSmile(years) {

@@ -59,7 +59,10 @@ export function vixFuture(dynamics: Dynamics, years: number): number {
         logMoment(factors, 0.5, Math.max(tenor.start - years, 0)) -
         drift / 2,
     );
-  return (sampled / control) * pieces.reduce((sum, piece, i) => sum + weights[i] * meanRoot(piece), 0);
+  return (
+    (control > 0 ? sampled / control : 1) *
+    pieces.reduce((sum, piece, i) => sum + weights[i] * meanRoot(piece), 0)
+  );
 }
 
 const exactly =

@@ -4,6 +4,7 @@ import { calibration } from '#core/calibration/session.ts';
 import { calibrationSettings } from '#core/calibration/settings.ts';
 import { parameterValuesOf } from '#core/calibration/values.ts';
 import { buildMarket } from '#core/market/build.ts';
+import type { ContKokholmFile } from '#core/models/cont-kokholm/file.ts';
 import { impliedVol } from '#core/numerics/implied-vol.ts';
 import { inline, type Progress } from '#core/run.ts';
 import { describe, expect, it } from 'vitest';
@@ -17,28 +18,27 @@ const quick = { paths: 4096 };
 const [first, second] = knownGaussian.intervals.map(({ end }) => end);
 const fitted = await calibrated(market);
 
-function expectRecovered(got: Record<string, number>, known: Record<string, number>) {
-  for (const [name, value] of Object.entries(known)) {
-    // Transforms give the variance dynamics; the rest carries the errors of two samples.
-    const tolerance = name === 'rho' ? 0.2 : name.includes('.') ? 0.05 : 0.005;
-    expect(Math.abs(got[name] / value - 1), name).toBeLessThan(tolerance);
-  }
+/** Transforms give the variance dynamics, so their tolerance is the same on any sample. */
+function expectRecovered(got: ContKokholmFile, known: ContKokholmFile, tolerances: Record<string, number>) {
+  const values = parameterValuesOf(got);
+  for (const [name, value] of Object.entries(parameterValuesOf(known)))
+    expect(Math.abs(values[name] / value - 1), name).toBeLessThan(tolerances[name.split('.')[0]] ?? 0.005);
 }
 
 describe('a market that the model generated', () => {
-  it('gives back its Gaussian parameters, with the curve read from the strip', () => {
-    expectRecovered(parameterValuesOf(fitted.file), parameterValuesOf(knownGaussian));
+  it('gives back its Gaussian parameters from another sample, with the curve read from the strip', () => {
+    // ρ and b both make skew, so they share the two samples' errors between them.
+    expectRecovered(fitted.file, knownGaussian, { rho: 0.1, b: 0.05, forwardVariance: 0.05 });
     expect(fitted.report.vix!.score.inside).toBe(1);
     expect(fitted.report.index.score.rmse).toBeLessThan(0.1);
     for (const { basis } of fitted.report.futures.slice(0, 4)) expect(Math.abs(basis)).toBeLessThan(0.3);
   });
 
-  it('gives back its double-exponential parameters, with the curve free', async () => {
-    const { file } = await calibrated(buildMarket(generatedMarket(knownDoubleExponential)), {
-      jumps: 'double-exponential',
-      freeCurve: true,
-    });
-    expectRecovered(parameterValuesOf(file), parameterValuesOf(knownDoubleExponential));
+  it('gives back its double-exponential parameters from its own sample, with the curve free', async () => {
+    const sampling = { seed: 4, paths: 16_384 };
+    const own = buildMarket(generatedMarket(knownDoubleExponential, sampling));
+    const { file } = await calibrated(own, { ...sampling, jumps: 'double-exponential', freeCurve: true });
+    expectRecovered(file, knownDoubleExponential, { rho: 0.015, b: 0.025 });
   });
 
   it('leaves the strip as the swap rate less the jumps’ contribution', () => {

@@ -63,9 +63,9 @@ function quotesOf(
   });
 }
 
-/** A synthetic market that the model priced, on a sample that no calibration shares. */
-export function generatedMarket(file: ContKokholmFile): MarketData {
-  const model = buildModel(file, today, { seed: 99, paths: 400_000 });
+/** A synthetic market that the model priced, by default on a sample that no calibration shares. */
+export function generatedMarket(file: ContKokholmFile, sampling = { seed: 99, paths: 400_000 }): MarketData {
+  const model = buildModel(file, today, sampling);
   const index = file.intervals.flatMap(({ end }) => {
     const years = yearsUntil(today, end);
     return quotesOf(end, 5000, model.indexSmile!(years), 0.2 * Math.sqrt(years), -9, 3);

@@ -162,6 +162,15 @@ describe('a model file', () => {
     expect(model.expectedVariation!(2, 30)).toBeCloseTo(28 * 0.061, 9);
   });
 
+  it('warns from where a sample can no longer find the mean of forward variance', () => {
+    // With no jumps or decay, the convexity factor is exp(−ω² t / 8), and a half at 0.616 years.
+    const model = contKokholmModel({ ...gaussian, lambda: 0, omega: 3, k1: 0 }, paperDay);
+    expect([model.warnings(0.6), model.warnings(0.63)]).toEqual([
+      [],
+      [expect.stringContaining('too rare to sample')],
+    ]);
+  });
+
   it('starts from the interval then running when it is used on a later day', () => {
     const model = contKokholmModel(gaussian, { date: '2008-10-01' });
     expect(model.expectedVariation!(0, 29 / 365)).toBeCloseTo((19 * 0.052 + 10 * 0.056) / 365, 12);
