@@ -83,6 +83,11 @@ export function conclusionOf(
         value: addDays(market.date, Math.round(years * DAYS_PER_YEAR)),
       },
     );
+    if (setting.shifts.length > 0 && !options.quick) {
+      warnings.push(
+        `A small shift moves a timer's exercise by whole days, so its simulated gamma and theta are rough: theta is uncertain by about ${Number(valueError.toPrecision(2))} ${currencyOf(order.trade)}.`,
+      );
+    }
     if (unfinished > MANY_UNFINISHED) {
       warnings.push(
         `${Math.round(100 * unfinished)}% of the paths end before the budget is spent, and are completed by Black's formula at their own pace. Give a last date to avoid that.`,

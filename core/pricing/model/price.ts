@@ -1,10 +1,12 @@
 import type { Market, MarketShift } from '../../market/market.ts';
 import type { Sampling } from '../../models/cont-kokholm/mixing.ts';
 import type { ModelFile } from '../../models/file.ts';
+import type { Model } from '../../models/model.ts';
 import type { Contract } from '../../products/contract.ts';
 import { currencyOf, type Trade } from '../../products/trade.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Run } from '../../run.ts';
+import { DAYS_PER_YEAR } from '../../time/moment.ts';
 import { VARIANCE_POINTS } from '../../units.ts';
 import type { PricingOptions } from '../options.ts';
 import type { Step } from '../result.ts';
@@ -103,6 +105,18 @@ function finisher(
   };
 }
 
+const LONGEST_TIED_YEARS = 35 / DAYS_PER_YEAR;
+
+function untiedWindow({ window }: Contract, { weighting }: Model): string[] {
+  if (!window || !weighting) return [];
+  const isFitted = weighting.vixTimes.some((years) => Math.abs(years - window.from) * DAYS_PER_YEAR < 0.5);
+  return isFitted && window.to - window.from <= LONGEST_TIED_YEARS
+    ? []
+    : [
+        "The joint fit ties forward variance to the market only over the 30 days from each of its VIX expiries. This window rests on the prior's dynamics.",
+      ];
+}
+
 /** A model moves its volatility only in parallel, so a move that varies with time is taken to first order. */
 function parallelShifts(shifts: readonly MarketShift[]): {
   parallel: ParallelShift[];
@@ -168,6 +182,7 @@ export async function priceByModel(
     const finish = finisher(trade, contract, worlds[0], [
       ...model.warnings(years),
       ...elsewhere,
+      ...untiedWindow(contract, model),
       ...(heavy ? [heavy] : []),
     ]);
     const answer = (estimate: ModelEstimate): ModelEstimate | Refusal =>
