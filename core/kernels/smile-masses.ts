@@ -123,7 +123,7 @@ function addRow(first: i32, row: usize, weight: f64, force: f64): void {
     const factor = splat(weight * load<f64>(from));
     addLanes(line, factor, from);
     if (from < row + 24) addLanes(line + 16, factor, from + 16);
-    if (from == row) addLanes(line + 32, factor, from + 32);
+    if (from === row) addLanes(line + 32, factor, from + 32);
   }
 }
 
@@ -190,11 +190,11 @@ function addSmoothness(barrier: f64, tension: f64, stiffness: f64): void {
     const third = centreAt(j + 2);
     addLogGradient(first, 0, 1);
     flushScratch(j, first.dual * first.mass, barrier);
-    if (j + 1 == count) break;
+    if (j + 1 === count) break;
     addLogGradient(first, 0, -1);
     addLogGradient(second, 1, 1);
     flushScratch(j, tension, tension * (first.logRatio - second.logRatio));
-    if (j + 2 == count) continue;
+    if (j + 2 === count) continue;
     addLogGradient(first, 0, 1);
     addLogGradient(second, 1, -2);
     addLogGradient(third, 2, 1);
@@ -382,7 +382,7 @@ export function solve(
     solveSystem(PAD + 1, PAD + count - 1);
     const share = findMoves(barrier);
     const gap = advance(share, barrier);
-    if (gap < 2 * LAST_BARRIER && share == 1) break;
+    if (gap < 2 * LAST_BARRIER && share === 1) break;
     barrier = max(min(barrier, 0.1 * gap), LAST_BARRIER);
   }
   for (let j = 0; j < count; j++) put(reference, j, centreAt(j).mass);

@@ -55,6 +55,30 @@ describe('the command', () => {
   });
 });
 
+describe('fit and vix', () => {
+  it('print the figures of their JSON in their tables', () => {
+    const { expiries, futures } = run(`fit ${MARKET} --json`).json;
+    const text = run(`fit ${MARKET}`).stdout;
+    expect(text).toMatch(new RegExp(`2025-06-20 AM .* ${expiries[9].varianceSwap.toFixed(2)} `));
+    expect(text).toMatch(new RegExp(`2025-04-16 +${futures[1].future.toFixed(2)} +parity`));
+    const { index, days } = run(`vix ${MARKET} --tenor 3m --json`).json;
+    expect(run(`vix ${MARKET} --tenor ${days}`).stdout).toContain(
+      `93-day volatility index of SPX on 2025-03-04: ${index.toFixed(2)}`,
+    );
+  });
+
+  it('refuse a market with no options, and an unknown tenor', () => {
+    expect(run('fit --market spx-closes.csv')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('no SPX options'),
+    });
+    expect(run('vix --market spx.csv --tenor soon')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('9d, 30d'),
+    });
+  });
+});
+
 describe('demo', () => {
   it('runs again in its own folder, but overwrites no other file', () => {
     expect(run('demo again').status).toBe(0);

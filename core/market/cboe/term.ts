@@ -19,7 +19,8 @@ interface Strike {
 
 type Counted = Pick<VixContribution, 'strike' | 'type' | 'mid'>;
 
-export interface Term extends Omit<VixTerm, 'weight'> {
+export interface Term {
+  readonly figures: Omit<VixTerm, 'weight'>;
   readonly warnings: string[];
 }
 
@@ -120,7 +121,7 @@ export function cboeTerm(expiry: Expiry, discount: number): Term | undefined {
       `Strike ${listedK0} of ${name} lacks a bid on its call or its put, so K₀ is ${k0}, the next strike down with both.`,
     );
   }
-  return {
+  const figures = {
     expiry: listing.expiry,
     settlement: listing.settlement,
     minutes: Math.round(years * MINUTES_PER_YEAR),
@@ -130,6 +131,6 @@ export function cboeTerm(expiry: Expiry, discount: number): Term | undefined {
     variance,
     strikes: contributions.length,
     contributions,
-    warnings,
   };
+  return { figures, warnings };
 }

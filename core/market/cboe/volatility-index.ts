@@ -63,7 +63,8 @@ function findTerms(market: QuotedMarket, days: number): { terms: Term[]; warning
 
 /** Cboe's volatility index of a chain, over 30 days or another tenor. */
 export function volatilityIndex(market: QuotedMarket, days: number = VIX_DAYS): VixIndex {
-  const { terms, warnings } = findTerms(market, days);
+  const { terms: found, warnings } = findTerms(market, days);
+  const terms = found.map(({ figures }) => figures);
   const negative = terms.find(({ variance }) => !(variance > 0));
   if (negative) {
     throw new Refusal(
@@ -85,7 +86,7 @@ export function volatilityIndex(market: QuotedMarket, days: number = VIX_DAYS): 
   }
   const index = toPoints(Math.sqrt(variance));
   const weighted = terms.map((term) => ({ ...term, weight: term === near ? nearWeight : 1 - nearWeight }));
-  for (const term of weighted) if (term.weight !== 0) warnings.push(...term.warnings);
+  warnings.push(...found.flatMap((term, i) => (weighted[i].weight === 0 ? [] : term.warnings)));
 
   const years = days / DAYS_PER_YEAR;
   const strip = surfaceOf(market)?.strip(years);
@@ -106,7 +107,7 @@ export function volatilityIndex(market: QuotedMarket, days: number = VIX_DAYS): 
     days,
     index,
     varianceSwap,
-    terms: weighted.map(({ warnings: _, ...term }) => term),
+    terms: weighted,
     warnings: [...warnings, ...market.warnings()],
   };
 }

@@ -165,11 +165,18 @@ describe('a chain of calls alone', () => {
   };
 
   it('is fitted in the money too where the carry is given', () => {
-    const rate = (market: QuotedMarket) => marketOverview(market).termStructure[1].varianceSwap;
-    expect(rate(callsOnly({ rate: 0.04, dividendYield: 0.01 }))).toBeCloseTo(
-      rate(buildMarket(listed().data)),
-      1,
-    );
+    const [fromCalls, fromPuts] = [
+      callsOnly({ rate: 0.04, dividendYield: 0.01 }),
+      buildMarket(listed().data),
+    ];
+    const putVol = (market: QuotedMarket) =>
+      100 *
+      market
+        .surface()
+        .smile(91 / 365)
+        .vol(-0.1);
+    expect(fromCalls.slices()[1].quotes[0].strike).toBeLessThan(85);
+    expect(putVol(fromCalls)).toBeCloseTo(putVol(fromPuts), 1);
   });
 
   it('does not take an unknown carry for time value', () => {
