@@ -3,13 +3,27 @@ import { marketData, type MarketData } from '../market/data.ts';
 import { parseModelFile, type ModelFile } from '../models/file.ts';
 import { Refusal } from '../refusal.ts';
 
-/** What a model file holds under `session`, when a calibration wrote it. */
+/** Indented to be read and edited, with each list of numbers on one line. */
+const laidOut = (value: object): string =>
+  JSON.stringify(value, null, 2).replace(/\[\n[-+\d.e,\s]+\]/g, (numbers) => numbers.replace(/\s+/g, ''));
+
+/** The model, and under `calibration` a short record of where it came from and how well it fits. */
+export function writeModelFile(
+  { file, report, ...about }: CalibrationSession,
+  { sources }: MarketData,
+): string {
+  const { name, date, underlying, synthetic, version, settings } = about;
+  const fit = { index: report.index.score, vix: report.vix?.score, warnings: report.warnings };
+  return `${laidOut({ ...file, calibration: { name, date, underlying, synthetic, version, sources, settings, ...fit } })}\n`;
+}
+
+/** What a session file holds under `session`, beside its model. */
 export const sessionRecord = calibrationSession.omit({ file: true }).extend({ market: marketData });
 
-/** A model file, with the parameters laid out to be read and edited, and the session on one last line. */
+/** Also a model file. The session, with the market's quotes and every residual, takes one last line. */
 export function writeSessionFile({ file, ...record }: CalibrationSession, market: MarketData): string {
   const session = JSON.stringify(sessionRecord.parse({ ...record, market }));
-  return `${JSON.stringify(file, null, 2).slice(0, -'\n}'.length)},\n  "session": ${session}\n}\n`;
+  return `${laidOut(file).slice(0, -'\n}'.length)},\n  "session": ${session}\n}\n`;
 }
 
 function parseJson(bytes: Uint8Array, source: string): unknown {
@@ -38,9 +52,9 @@ export function readSessionFile(
   const [{ path, message }] = parsed.error.issues;
   const fault =
     session === undefined
-      ? 'no record of its calibration'
-      : `a damaged record of its calibration (${['session', ...path].join('.')}: ${message})`;
+      ? 'not its session'
+      : `a damaged session (${['session', ...path].join('.')}: ${message})`;
   throw new Refusal(
-    `${source} holds a model but ${fault}. Give a file that voldesk calibrate or the Calibration screen wrote.`,
+    `${source} holds a model but ${fault}. Give a file that voldesk calibrate wrote with --session, or a session exported from the Calibration screen.`,
   );
 }

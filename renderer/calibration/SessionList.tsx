@@ -11,7 +11,7 @@ import { useModel, type SessionSummary } from '../shared/selection.ts';
 import { Empty } from '../shared/states.tsx';
 import { showSession } from './state.ts';
 
-async function openModelFile(): Promise<void> {
+async function openSessionFile(): Promise<void> {
   for (const file of await host.pickFiles({ remember: false }))
     showSession((await desk.sessions.import({ file })).id);
 }
@@ -26,9 +26,9 @@ export function SessionList({
   const pricing = useModel();
   const tools = [
     {
-      label: 'Open a model file…',
+      label: 'Open a session file…',
       Icon: IconFolderOpen,
-      run: () => void openModelFile().catch(notifyFailure),
+      run: () => void openSessionFile().catch(notifyFailure),
     },
   ];
   useCommands(tools);

@@ -1,5 +1,5 @@
 import { Button, Group } from '@mantine/core';
-import { IconCopyPlus, IconDownload, IconRefresh } from '@tabler/icons-react';
+import { IconCopyPlus, IconDownload, IconPackageExport, IconRefresh } from '@tabler/icons-react';
 import type { ComponentType, ReactElement } from 'react';
 import type { MarketFit } from '#core/calibration/report.ts';
 import { desk } from '../desk/client.ts';
@@ -114,6 +114,11 @@ function Heading({ session }: { session: Session }): ReactElement {
       label: 'Export the model file…',
       Icon: IconDownload,
       run: () => saveFile(desk.sessions.export({ id })),
+    },
+    {
+      label: 'Export the whole session…',
+      Icon: IconPackageExport,
+      run: () => saveFile(desk.sessions.export({ id, whole: true })),
     },
     ...documentTools,
   ];

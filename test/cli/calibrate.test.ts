@@ -17,13 +17,13 @@ function inDemoFolder() {
 }
 
 describe('voldesk calibrate', () => {
-  it('writes a model file that reruns, and that a day without VIX options can start from', async () => {
+  it('writes a session that reruns, and a model that a day without VIX options can start from', async () => {
     const { at, run } = inDemoFolder();
     const full = run(
-      'calibrate cont-kokholm --jumps double-exponential --market spx.csv --market vix.csv --days 14:120 --paths 2048 --out a.json',
+      'calibrate cont-kokholm --jumps double-exponential --market spx.csv --market vix.csv --days 14:120 --paths 2048 --out a.json --session s.json',
     );
     expect(full.stdout).toMatch(/alphaUp[^]*SPX expiry[^]*VIX expiry[^]*Basis[^]*Wrote a\.json/);
-    expect(run('rerun a.json --json').json.same).toBe(true);
+    expect(run('rerun s.json --json').json.same).toBe(true);
 
     const alone = 'calibrate cont-kokholm --market spx.csv --days 14:120 --paths 2048 --out b.json';
     expect(run(alone)).toMatchObject({ status: 1, stderr: expect.stringContaining('--lock-variance') });
@@ -32,8 +32,8 @@ describe('voldesk calibrate', () => {
     const { json } = run(
       `${alone} --start a.json --lock-variance --lock rho --bound b=-0.05:0 --save --workspace desk --json`,
     );
-    expect(json).toMatchObject({ lambda: saved.lambda, jumps: saved.jumps, rho: saved.rho });
-    expect(json.intervals[0].b).toBe(-0.05);
+    expect(json.file).toMatchObject({ lambda: saved.lambda, jumps: saved.jumps, rho: saved.rho });
+    expect(json.file.intervals[0].b).toBe(-0.05);
     expect(await openTestDesk(at('desk')).desk.sessions.list()).toMatchObject([{ model: 'cont-kokholm' }]);
   });
 

@@ -39,24 +39,25 @@ describe('a calibration session', () => {
     expect(await later.desk.sessions.rerun({ id })).toMatchObject({ same: false });
   });
 
-  it('exports as a model file that another desk opens whole', async () => {
+  it('exports as a small model file, or whole for another desk to open', async () => {
     const { desk, marketId } = await deskWithMarket();
     const { id } = await desk.sessions.calibrate({ marketId, settings: { model: 'heston' }, name: 'Monday' });
     const { file, report } = await desk.sessions.get({ id });
     const exported = await desk.sessions.export({ id });
     expect(parseModelFile(JSON.parse(new TextDecoder().decode(exported.bytes)), exported.name)).toEqual(file);
 
+    expect(exported.bytes.length).toBeLessThan(2000);
+
     const other = openTestDesk().desk;
-    const opened = await other.sessions.import({ file: exported });
+    const opened = await other.sessions.import({ file: await desk.sessions.export({ id, whole: true }) });
     expect(await other.sessions.get(opened)).toMatchObject({
       name: 'Monday',
       file,
       report: JSON.parse(JSON.stringify(report)),
     });
     expect(await other.sessions.rerun(opened)).toMatchObject({ same: true });
-    const bare = { name: 'bare.json', bytes: new TextEncoder().encode(JSON.stringify(file)) };
-    await expect(other.sessions.import({ file: bare })).rejects.toThrow(
-      /bare\.json holds a model but no record/,
+    await expect(other.sessions.import({ file: exported })).rejects.toThrow(
+      /holds a model but not its session/,
     );
   });
 

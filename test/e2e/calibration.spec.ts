@@ -64,7 +64,8 @@ test('a session is set up, run, explored, exported and found again', async ({ ap
     await expect(page.getByText('ran again to the same digits')).toBeVisible();
     const file = await app.savedFile(() => button(page, 'Export the model file…').click());
     expect(JSON.parse(readFileSync(file, 'utf8')).model).toBe('heston');
-    await app.openFiles([file], () => button(page, 'Open a model file…').click());
+    const whole = await app.savedFile(() => button(page, 'Export the whole session…').click());
+    await app.openFiles([whole], () => button(page, 'Open a session file…').click());
     await expect(sessions).toHaveCount(3);
     await expect(sessions.first()).toHaveAttribute('aria-selected', 'true');
     await button(page, 'Delete the session…').click();

@@ -1,6 +1,7 @@
 import { jumpVariance } from '../../models/cont-kokholm/dynamics.ts';
 import { factorsOf } from '../../models/cont-kokholm/factors.ts';
 import type { ContKokholmFile } from '../../models/cont-kokholm/file.ts';
+import { DEFAULT_SAMPLING } from '../../models/cont-kokholm/mixing.ts';
 import { contKokholmModel } from '../../models/cont-kokholm/model.ts';
 import type { Run } from '../../run.ts';
 import type { Fitted, Problem } from '../problem.ts';
@@ -42,12 +43,14 @@ export function fitContKokholm(problem: Problem, run: Run): Fitted<ContKokholmFi
   onVix(0);
   const variance = fitVarianceDynamics(problem, onVix);
   run.progress({ stage: 'Reading the variance curve', fraction: 0.3 });
-  const { rho, intervals } = fitIndexDynamics(problem, factorsOf(variance), (name, fraction, error) =>
-    onIndex[name](fraction, error),
+  const { rho, intervals, mixtures } = fitIndexDynamics(
+    problem,
+    factorsOf(variance),
+    (name, fraction, error) => onIndex[name](fraction, error),
   );
   const { jumps, ...decays } = variance;
   const file = { model: 'cont-kokholm', ...decays, rho, jumps, intervals } as const;
-  const model = contKokholmModel(file, problem.market);
+  const model = contKokholmModel(file, problem.market, DEFAULT_SAMPLING, mixtures);
   const horizon = problem.quotes.index[intervals.length - 1].years;
   return { file, model, warnings: [...warningsOf(file), ...model.warnings(horizon)] };
 }

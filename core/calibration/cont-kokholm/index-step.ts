@@ -11,7 +11,7 @@ import {
   wholeBlocks,
   type Drivers,
 } from '../../models/cont-kokholm/mixing.ts';
-import { priceMixture } from '../../models/cont-kokholm/mixture.ts';
+import { priceMixture, type Mixture } from '../../models/cont-kokholm/mixture.ts';
 import type { Span } from '../../models/cont-kokholm/span.ts';
 import { dot } from '../../numerics/linear.ts';
 import { clamp } from '../../numerics/search.ts';
@@ -64,7 +64,8 @@ interface Pass {
   readonly legs: readonly Leg[];
   readonly sample: Iterable<Drivers>;
   readonly paths: number;
-  onLeg(fits: readonly IntervalFit[]): void;
+  /** `law` gives the index's law under the fit just found. */
+  onLeg(fits: readonly IntervalFit[], law: () => Mixture): void;
 }
 
 /** The third step: from the first expiry on, each interval's parameters are fitted to the options that end it. */
@@ -79,21 +80,24 @@ function recurse(rho: number, pass: Pass, starts?: readonly IntervalValues[]): I
     // Prices are flat in b at zero, so a search that began there could not leave.
     const earlier = starts?.[fits.length];
     const fit = search(missesAt, earlier && Math.abs(earlier.b) > Math.abs(start.b) / 3 ? earlier : start);
-    reached = cross(rho, fit, drivers, reached);
     fits.push(fit);
-    pass.onLeg(fits);
+    pass.onLeg(fits, () => mixtureAfter(fit, drivers, reached));
+    reached = cross(rho, fit, drivers, reached);
   }
   return fits;
 }
 
 export type IndexStage = 'correlation' | 'intervals';
 
-/** ρ and the intervals, from index options, given how forward variance moves. */
+/**
+ * ρ and the intervals, from index options, given how forward variance moves. Where its sample is the
+ * one that prices use, it also gives the index's law at each expiry, which spares scoring a second draw.
+ */
 export function fitIndexDynamics(
   problem: Problem,
   factors: Factors,
   onStep: (stage: IndexStage, fraction: number, error?: number) => void,
-): Pick<ContKokholmFile, 'rho' | 'intervals'> {
+): Pick<ContKokholmFile, 'rho' | 'intervals'> & { mixtures: Map<number, Mixture> } {
   const { seed, paths: asked = DEFAULT_SAMPLING.paths } = problem.settings;
   const roughPaths = wholeBlocks(Math.max(ROUGH.share * asked, Math.min(asked, ROUGH.leastPaths)));
   const legs = legsOf(problem, factors);
@@ -119,7 +123,10 @@ export function fitIndexDynamics(
   });
 
   const paths = wholeBlocks(asked);
-  const onLeg = (fits: readonly IntervalFit[]): void => {
+  const mixtures = new Map<number, Mixture>();
+  const asPriced = seed === DEFAULT_SAMPLING.seed && paths === DEFAULT_SAMPLING.paths;
+  const onLeg: Pass['onLeg'] = (fits, law) => {
+    if (asPriced) mixtures.set(legs[fits.length - 1].span.end, law());
     const sofar = problem.quotes.index.slice(0, fits.length);
     onStep('intervals', fits.length / legs.length, volError(sofar, missedBy(fits)));
   };
@@ -128,5 +135,5 @@ export function fitIndexDynamics(
     const { expiry, settlement } = legs[i].slice;
     return { end: expiry, settlement, forwardVariance, b };
   });
-  return { rho, intervals };
+  return { rho, intervals, mixtures };
 }

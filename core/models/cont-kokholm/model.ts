@@ -41,11 +41,15 @@ function warningsOf(file: ContKokholmFile, now: Moment, years: number): string[]
   return warnings;
 }
 
-/** Cont and Kokholm (2010). `sampling` is that of the mixing formula for index options. */
+/**
+ * Cont and Kokholm (2010). `sampling` is that of the mixing formula for index options, and `known`
+ * holds the laws on that sample, by time, that the caller has found already.
+ */
 export function contKokholmModel(
   file: ContKokholmFile,
   now: Moment,
   sampling: Sampling = DEFAULT_SAMPLING,
+  known?: ReadonlyMap<number, Mixture>,
 ): Model {
   const dynamics = dynamicsOf(file, now);
   let mixtureAt: ((years: number) => Mixture) | undefined;
@@ -58,7 +62,7 @@ export function contKokholmModel(
     varianceMomentLimit: momentLimit(file),
     expectedVariation: (start, end) => (end - start) * meanSwapRate(spannedTenors(dynamics, start, end)),
     indexSmile(years) {
-      const mixture = (mixtureAt ??= indexMixtures(dynamics, sampling))(years);
+      const mixture = known?.get(years) ?? (mixtureAt ??= indexMixtures(dynamics, sampling))(years);
       return { forward: 1, outOfTheMoney: (ks) => priceMixture(mixture, ks) };
     },
     vixSmile: (years) => vixSmile(dynamics, years),

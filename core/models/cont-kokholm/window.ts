@@ -1,4 +1,3 @@
-import { linspace } from '../../numerics/quadrature.ts';
 import { clamp } from '../../numerics/search.ts';
 import { VIX_DAYS } from '../../time/expiries.ts';
 import { DAYS_PER_YEAR } from '../../time/moment.ts';
@@ -48,13 +47,20 @@ function expectedContribution(
 ): (logRatio: number) => number {
   const { from, to, nodes } = TABLE;
   const mean = ratioMean(factors, ahead);
-  const shares = linspace(from, to, nodes)
-    .map(Math.exp)
-    .map((now) => mean((ratio) => jumpContribution(factors, b, now * ratio)) / (now * forwardVariance));
+  const shares = new Float64Array(nodes).fill(NaN);
+  // Most samples reach only a third of the nodes.
+  function shareAt(node: number): number {
+    if (Number.isNaN(shares[node])) {
+      const now = Math.exp(from + (node * (to - from)) / (nodes - 1));
+      shares[node] = mean((ratio) => jumpContribution(factors, b, now * ratio)) / (now * forwardVariance);
+    }
+    return shares[node];
+  }
   return (x) => {
     const position = clamp(((x - from) / (to - from)) * (nodes - 1), 0, nodes - 1);
     const below = Math.min(Math.floor(position), nodes - 2);
-    return shares[below] + (position - below) * (shares[below + 1] - shares[below]);
+    const share = shareAt(below);
+    return share + (position - below) * (shareAt(below + 1) - share);
   };
 }
 

@@ -12,7 +12,9 @@ import { addWorkspaceFlag, type WorkspaceFlags } from '../flags.ts';
 import { addMarketFlags, loadMarket, type MarketFlags } from '../market-flags.ts';
 import type { Register } from '../session.ts';
 
-type Flags = MarketFlags & CalibrationFlags & WorkspaceFlags & { out: string; name?: string; save?: boolean };
+type Flags = MarketFlags &
+  CalibrationFlags &
+  WorkspaceFlags & { out: string; session?: string; name?: string; save?: boolean };
 
 function checkUsage(model: CalibratedModel, flags: Flags, command: Command): void {
   const given = {
@@ -32,11 +34,12 @@ const calibrateCommand: Register = (program, session) => {
     .command('calibrate')
     .description('fit a model to index and VIX options')
     .addArgument(new Argument('<model>').choices(CALIBRATED_MODELS));
-  addMarketFlags(command).requiredOption(
-    '--out <file>',
-    'the model file to write, with the whole session in it',
-  );
+  addMarketFlags(command).requiredOption('--out <file>', 'the model file to write');
   addCalibrationFlags(command)
+    .option(
+      '--session <file>',
+      'also write the whole session, with its market, to rerun or to open in the window',
+    )
     .option('--name <name>', 'the name of the session')
     .option('--save', 'also keep the session in the workspace, for the window');
   addWorkspaceFlag(command).action(async (model: CalibratedModel, flags: Flags) => {
@@ -50,20 +53,21 @@ const calibrateCommand: Register = (program, session) => {
     const data = await loadMarket(session, flags);
     const result = await jobs.sessions.calibrate({ data, settings, name: flags.name });
     await saveFile(flags.out, await jobs.sessions.write({ data, session: result }));
+    if (flags.session !== undefined)
+      await saveFile(flags.session, await jobs.sessions.write({ data, session: result, whole: true }));
     if (flags.save) {
       const workspace = new Workspace(workspaceFolder(flags.workspace));
       await saveSession({ workspace, jobs, signal: new AbortController().signal }, result, data);
     }
     for (const warning of result.report.warnings) session.warn(warning);
-    const { file, ...record } = result;
-    session.print({ ...file, session: record }, () => `${sessionText(result)}\n\nWrote ${flags.out}.`);
+    session.print(result, () => `${sessionText(result)}\n\nWrote ${flags.out}.`);
   });
 };
 
 const rerunCommand: Register = (program, session) => {
   program
     .command('rerun')
-    .description('repeat the calibration that wrote a model file, and compare every digit')
+    .description('repeat the calibration in a session file, and compare every digit')
     .argument('<file>')
     .action(async (file: string) => {
       const saved = await session.jobs.sessions.read({ file: await readInput(file) });

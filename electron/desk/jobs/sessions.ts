@@ -10,7 +10,12 @@ import {
   type Timing,
 } from '#core/calibration/session.ts';
 import type { CalibrationSettings, ParameterValues } from '#core/calibration/settings.ts';
-import { readModelFile, readSessionFile, writeSessionFile } from '#core/formats/session-file.ts';
+import {
+  readModelFile,
+  readSessionFile,
+  writeModelFile,
+  writeSessionFile,
+} from '#core/formats/session-file.ts';
 import { marketData, type MarketData } from '#core/market/data.ts';
 import type { ModelFile } from '#core/models/file.ts';
 import type { Run } from '#core/run.ts';
@@ -75,8 +80,11 @@ export const sessionJobs = {
   },
 
   preview({ data, settings }: OnMarket, { market }: JobContext) {
-    checkParameters(settings);
     const { index, vix, warnings } = selectQuotes(market(data), settings);
+    checkParameters(
+      settings,
+      index.map(({ expiry }) => expiry),
+    );
     return { index: counted(index), vix: counted(vix), warnings };
   },
 
@@ -90,8 +98,8 @@ export const sessionJobs = {
       .update(JSON.stringify(marketData.parse(data)))
       .digest('hex'),
 
-  write: ({ data, session }: Recorded): Uint8Array =>
-    new TextEncoder().encode(writeSessionFile(session, data)),
+  write: ({ data, session, whole }: Recorded & { whole?: boolean }): Uint8Array =>
+    new TextEncoder().encode((whole ? writeSessionFile : writeModelFile)(session, data)),
   read: ({ file }: { file: NamedBytes }) => readSessionFile(file.bytes, file.name),
   readModel: ({ file }: { file: NamedBytes }): ModelFile => readModelFile(file.bytes, file.name),
 };

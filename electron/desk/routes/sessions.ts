@@ -117,16 +117,17 @@ export const sessionRoutes = {
     if (!shared && workspace.problems().length === 0) await workspace.of(sessionMarkets).remove(snapshot);
   }),
 
-  /** A model file for `--model`, with the whole session in it. */
-  export: route(byId, async (input, { workspace, jobs }): Promise<NamedBytes> => {
-    const saved = await recorded(workspace, input.id);
-    return {
-      name: `${saved.session.file.model}-${saved.session.date}.json`,
-      bytes: await jobs.sessions.write(saved),
-    };
-  }),
+  /** A small model file for `--model`, or with `whole` a session file, which holds the market too. */
+  export: route(
+    byId.extend({ whole: z.boolean().optional() }),
+    async ({ id: sessionId, whole }, { workspace, jobs }): Promise<NamedBytes> => {
+      const { session, data } = await recorded(workspace, sessionId);
+      const name = `${session.file.model}-${session.date}${whole ? '-session' : ''}.json`;
+      return { name, bytes: await jobs.sessions.write({ session, data, whole }) };
+    },
+  ),
 
-  /** Opens a file that `export` or `voldesk calibrate` wrote. */
+  /** Opens a session file. */
   import: route(z.object({ file: namedBytes }), async ({ file }, context) => {
     const { session, market } = await context.jobs.sessions.read({ file });
     return saveSession(context, session, market);
