@@ -23,7 +23,7 @@ function Pricer({ market, symbols }: { market: MarketSummary; symbols: SymbolLev
         <div className="pricer-below">
           <div className="stack">
             <Methods quote={quote} />
-            <Charts details={quote.details} />
+            <Charts quote={quote} />
           </div>
           <Breakdown quote={quote} />
         </div>

@@ -12,7 +12,7 @@ import { useModel, type MarketSummary, type SessionSummary } from '../shared/sel
 import { isCurrent, PRICE_SOURCES, useHeld } from './asking.ts';
 import { useDraft } from './draft.ts';
 import type { Levels } from './sheet/field.ts';
-import { readSheet, type SheetReading } from './sheet/read.ts';
+import { readSheet, symbolOf, type SheetReading } from './sheet/read.ts';
 import type { Sheet } from './sheet/sheet.ts';
 import { readTuning } from './tuning.ts';
 
@@ -49,7 +49,7 @@ export function economicTerms(trade: Trade): Trade {
 }
 
 function levelsOf(sheet: Sheet, market: MarketSummary, symbols: readonly SymbolLevels[]): Levels {
-  const wanted = (sheet.texts.underlying?.trim() || market.underlying).toUpperCase();
+  const wanted = symbolOf(sheet, market);
   const found = symbols.find(({ symbol }) => symbol.toUpperCase() === wanted);
   return { date: market.date, underlying: market.underlying, spot: found?.spot, closes: found?.closes };
 }

@@ -24,7 +24,8 @@ export function priceFacts(
     ['Fair strike', fairStrike !== undefined && points(fairStrike)],
     [valueLabel, amount(presentValue)],
     ['Premium', premium && `${premium.text} ${premium.unit}`],
-    ['Bid / ask implied', twoWay],
+    // The quotes' bid and ask lie round the price off the smiles, not round a model's.
+    ['Bid / ask implied', valuation.method !== 'model' && twoWay],
     [
       'Standard error',
       standardError ? (fairStrike === undefined ? amount : points)(standardError) : undefined,

@@ -168,15 +168,15 @@ function fixingBlocks(fixings: readonly Fixing[]): Block[] {
   return rows.length > 0 ? [summary, { kind: 'table', table: { columns, rows } }] : [summary];
 }
 
-function greekSection({ greeks, currency }: Valuation, { options }: Provenance): Section[] {
+function greekSection({ greeks, currency, method }: Valuation, { options }: Provenance): Section[] {
   if (!greeks) return [];
+  const held =
+    method === 'model' ? 'with the model’s parameters held' : `sticky ${options.sticky ?? 'strike'}`;
   const facts = GREEKS.map(({ name, label, per }): Fact => [
     label,
     `${currency} ${greekText(greeks[name])} per ${per}`,
   ]);
-  return [
-    { title: `Greeks, sticky ${options.sticky ?? 'strike'}`, blocks: [{ kind: 'facts', facts, columns: 2 }] },
-  ];
+  return [{ title: `Greeks, ${held}`, blocks: [{ kind: 'facts', facts, columns: 2 }] }];
 }
 
 export function valuationReport(subject: Subject, valuation: Valuation, provenance: Provenance): Document {
@@ -213,7 +213,12 @@ export function valuationReport(subject: Subject, valuation: Valuation, provenan
       { title: 'Method', blocks: methodBlocks(subject, valuation, provenance) },
       { title: 'Working', blocks: [stepsBlock(stepsBesides(explain, details.comparisons))] },
       ...(details.comparisons.length > 0
-        ? [{ title: 'Approximations and bounds', blocks: [stepsBlock(details.comparisons)] }]
+        ? [
+            {
+              title: `Approximations and bounds${valuation.method === 'model' ? ', without the model' : ''}`,
+              blocks: [stepsBlock(details.comparisons)],
+            },
+          ]
         : []),
       { title: 'Fixings', blocks: fixingBlocks(details.fixings) },
     ],

@@ -4,6 +4,7 @@ import type { Chart } from '../../pricing/details.ts';
 import type { Contract } from '../../products/contract.ts';
 import { currencyOf, type Trade } from '../../products/trade.ts';
 import type { Block } from './document.ts';
+import { centsFor } from './valuation-text.ts';
 
 const ROWS = 9;
 const CURVE_POINTS = 160;
@@ -127,10 +128,10 @@ export function scenarioBlock(trade: Trade, contract: Contract, spot: () => numb
   return { kind: 'plotted', table, chart };
 }
 
-/** The same decimals down each column: those of the scenario that needs most, and cents only for small amounts. */
+/** The same decimals down each column. */
 function columnsAlike(rows: readonly number[][]): string[][] {
   const decimals = Math.max(...rows.map(([x]) => level(x).split('.').at(1)?.length ?? 0));
-  const cents = rows.every(([, ...amounts]) => amounts.every((amount) => Math.abs(amount) < 1000)) ? 2 : 0;
+  const cents = centsFor(rows.flatMap(([, ...amounts]) => amounts));
   return rows.map(([x, ...amounts]) => [
     fixed(x, decimals),
     ...amounts.map((amount) => fixed(amount, cents)),

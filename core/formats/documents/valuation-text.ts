@@ -1,5 +1,5 @@
 // A valuation in words, the same on the screen and on paper.
-import { fixed, isFigure, significant, whole } from '../../figures.ts';
+import { fixed, isFigure, significant } from '../../figures.ts';
 import type { Greeks, Method, Step } from '../../pricing/result.ts';
 import { signOf, vegaNotionalOf } from '../../products/terms.ts';
 import { currencyOf, type Trade } from '../../products/trade.ts';
@@ -23,9 +23,11 @@ export const GREEKS: readonly { name: keyof Greeks; label: string; per: string }
 export const strikeUnit = ({ product }: Trade): string =>
   product === 'vix-future' ? 'VIX points' : 'vol points';
 
-/** Cents matter only in small amounts. */
-export const money = (amount: number | undefined): string =>
-  isFigure(amount) && Math.abs(amount) >= 1000 ? whole(amount) : fixed(amount);
+/** The decimals of a column of amounts: cents matter only where all are small. */
+export const centsFor = (amounts: readonly number[]): number =>
+  amounts.every((amount) => Math.abs(amount) < 1000) ? 2 : 0;
+
+export const money = (amount: number | undefined): string => fixed(amount, centsFor([amount ?? 0]));
 
 /** A small Greek keeps three digits, unless it is only the noise of differencing. */
 export const greekText = (value: number | undefined): string =>

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { rememberedStore } from '../../shared/memory.ts';
 import { TabBar } from '../../shared/TabBar.tsx';
 import type { Quote } from '../quote.ts';
@@ -18,7 +18,16 @@ const useTab = rememberedStore<{ tab: Tab }>('pricer.tab', { tab: 'Hedge' });
 export function Breakdown({ quote }: { quote: Quote }): ReactElement {
   const tabs = Object.keys(quote.model?.model === 'joint' ? VIEWS : ALWAYS) as Tab[];
   const wanted = useTab(({ tab }) => tab);
-  const tab = tabs.includes(wanted) ? wanted : tabs[0];
+  const [clickedOn, setClickedOn] = useState<string>();
+  // An empty hedge is shown only to one who asks for it.
+  const noHedge =
+    quote.details.data !== undefined && !quote.details.data.hedge && clickedOn !== quote.subject;
+  const offered = tabs.includes(wanted) ? wanted : 'Hedge';
+  const tab = offered === 'Hedge' && noHedge ? 'Working' : offered;
+  const choose = (next: Tab): void => {
+    setClickedOn(quote.subject);
+    useTab.setState({ tab: next });
+  };
   const View = VIEWS[tab];
   return (
     <section className="panel breakdown" aria-label={tab}>
@@ -27,7 +36,7 @@ export function Breakdown({ quote }: { quote: Quote }): ReactElement {
           name="Behind the price"
           tabs={Object.fromEntries(tabs.map((name) => [name, name]))}
           value={tab}
-          onChange={(next) => useTab.setState({ tab: next })}
+          onChange={choose}
         />
       </header>
       <View quote={quote} />

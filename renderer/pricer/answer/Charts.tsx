@@ -1,12 +1,13 @@
 import { memo, useState, type ReactElement } from 'react';
-import type { Chart as ChartData, Details } from '#core/pricing/details.ts';
+import type { Chart as ChartData } from '#core/pricing/details.ts';
 
 import { Chart } from '../../shared/chart/Chart.tsx';
 
 import { Panel } from '../../shared/Panel.tsx';
-import type { Answer } from '../../shared/queries.ts';
+
 import { Empty } from '../../shared/states.tsx';
 import { TabBar } from '../../shared/TabBar.tsx';
+import type { Quote } from '../quote.ts';
 import { useTallWindow } from '../tall.ts';
 import { Awaited } from './Awaited.tsx';
 import { dayAxis } from './day-axis.ts';
@@ -17,8 +18,11 @@ const TABS: Readonly<Record<ChartData['id'], string>> = {
   path: 'Path',
   budget: 'Budget',
   law: 'Law',
-  'local-variance': 'Local variance',
+  'local-variance': 'Local',
 };
+
+/** The edges of a cone only frame the path. */
+const GUIDE = { colour: 'grey', dashed: true } as const;
 
 const Drawn = memo(function Drawn({ chart }: { chart: ChartData }): ReactElement {
   return (
@@ -33,7 +37,11 @@ const Drawn = memo(function Drawn({ chart }: { chart: ChartData }): ReactElement
           : { label: chart.xLabel }
       }
       y={{ label: chart.yLabel }}
-      series={chart.series.map((one) => ({ ...one, kind: one.kind === 'bar' ? 'bars' : one.kind }))}
+      series={chart.series.map((one) => ({
+        ...one,
+        kind: one.kind === 'bar' ? 'bars' : one.kind,
+        ...(one.name.includes('deviation') && GUIDE),
+      }))}
       references={chart.marks.map(({ axis, value, label }) => ({ [axis]: value, label }))}
     />
   );
@@ -53,6 +61,7 @@ function ChartPanel({
   return (
     <Panel
       title={chart?.title ?? 'Chart'}
+      note={model && 'without the model'}
       stale={details.stale}
       style={{ flex: 1 }}
       actions={
@@ -68,14 +77,14 @@ function ChartPanel({
 }
 
 /** The charts that explain the product: two at once where the window is tall enough. */
-export function Charts({ details }: { details: Answer<Details> }): ReactElement {
+export function Charts({ quote }: { quote: Quote }): ReactElement {
   const tall = useTallWindow();
-  const charts = details.data?.charts ?? [];
+  const charts = quote.details.data?.charts ?? [];
   const split = tall && charts.length > 1;
   return (
     <>
-      <ChartPanel details={details} charts={split ? charts.slice(0, 1) : charts} />
-      {split && <ChartPanel details={details} charts={charts.slice(1)} />}
+      <ChartPanel quote={quote} charts={split ? charts.slice(0, 1) : charts} />
+      {split && <ChartPanel quote={quote} charts={charts.slice(1)} />}
     </>
   );
 }

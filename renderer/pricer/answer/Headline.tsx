@@ -18,7 +18,7 @@ import { Warnings } from '../../shared/Warnings.tsx';
 import { useDraft } from '../draft.ts';
 import type { Quote } from '../quote.ts';
 import { formOf } from '../sheet/forms.ts';
-import { inFormWords } from '../sheet/read.ts';
+import { inFormWords, symbolOf } from '../sheet/read.ts';
 
 interface PricedProps {
   quote: Quote;
@@ -29,8 +29,8 @@ interface PricedProps {
 /** Lines of the working that a trader wants at a glance, under shorter labels. */
 const PROMOTED: Readonly<Record<string, string>> = {
   convexityAdjustment: 'Convexity adjustment',
-  convexity: 'Convexity',
-  shareInRange: 'Days in range',
+  convexity: 'Convexity of the future',
+  shareInRange: 'Days in range, whole life',
   budgetUsed: 'Budget used',
   costOverVanilla: 'Over the vanilla',
 };
@@ -48,13 +48,13 @@ function BidAsk({ quote: { details }, trade, valuation }: PricedProps): ReactEle
   const twoWay = details.data?.quote;
   if (!twoWay) return null;
   const [show, unit] = twoWay.of === 'fairStrike' ? [fixed, strikeUnit(trade)] : [money, valuation.currency];
-  const source = valuation.method === 'model' ? ', off the smiles' : '';
+  const label = valuation.method === 'model' ? 'Bid / ask without the model' : 'Bid / ask';
   return (
     <div className="later" aria-busy={details.stale}>
       <Figure
-        label="Bid / ask"
+        label={label}
         value={`${show(twoWay.bid)} / ${show(twoWay.ask)}`}
-        note={unit + source}
+        note={unit}
         hint="What the spreads of the listed options imply"
       />
     </div>
@@ -144,12 +144,16 @@ function GreekRow({ quote, valuation }: PricedProps): ReactElement {
           />
         ))}
       </div>
-      <Segments
-        name="What stays fixed when spot moves"
-        value={sticky}
-        options={{ strike: 'Sticky strike', delta: 'Sticky delta' }}
-        onChange={(value) => useDraft.setState({ sticky: value })}
-      />
+      {valuation.method === 'model' ? (
+        <span className="figure-label">The model’s parameters are held</span>
+      ) : (
+        <Segments
+          name="What stays fixed when spot moves"
+          value={sticky}
+          options={{ strike: 'Sticky strike', delta: 'Sticky delta' }}
+          onChange={(value) => useDraft.setState({ sticky: value })}
+        />
+      )}
     </div>
   );
 }
@@ -167,7 +171,7 @@ function sourceOf({ sheet, levels, model, valuation, refining, progress }: Quote
   const method = valuation && (valuation.method === 'model' ? model?.name : METHOD_LABELS[valuation.method]);
   const done = progress ? ` ${percent(progress.fraction, 0)}` : '';
   const state = refining && valuation?.standardError ? `first estimate, refining${done}` : '';
-  const spot = levels.spot === undefined ? '' : `spot ${fixed(levels.spot)}`;
+  const spot = levels.spot === undefined ? '' : `${symbolOf(sheet, levels)} ${fixed(levels.spot)}`;
   return [PRODUCT_NAMES[sheet.product], method, spot, state].filter(Boolean).join(' · ');
 }
 

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { strikeUnit } from '#core/formats/documents/valuation-text.ts';
+import { centsFor, strikeUnit } from '#core/formats/documents/valuation-text.ts';
 import type { PriceResult, Valuation } from '#core/pricing/result.ts';
 import { dayNumber } from '#core/time/date.ts';
 import { Chart } from '../../shared/chart/Chart.tsx';
@@ -35,12 +35,15 @@ function rowsOf(
   });
 }
 
+const remarkOf = ({ error, priced }: Row): string | undefined =>
+  error ?? (priced?.payoff === undefined ? priced?.warnings.map(inFormWords).join(' ') : 'Already fixed');
+
 function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactElement {
   const first = rows.find(({ priced }) => priced);
   const isDated = typeof first?.value === 'string';
   const hasStrike = first?.priced?.fairStrike !== undefined;
   const simulated = Boolean(first?.priced?.standardError);
-  const cents = rows.every(({ priced }) => Math.abs(priced?.presentValue ?? 0) < 1000) ? 2 : 0;
+  const cents = centsFor(rows.map(({ priced }) => priced?.presentValue ?? 0));
   const valueLabel = `Value (${first?.priced?.currency ?? 'USD'})`;
   const columns = useMemo(
     () => [
@@ -53,7 +56,7 @@ function Priced({ rows, field }: { rows: readonly Row[]; field: Field }): ReactE
       numberColumn<Row>('Error', ({ priced }) => priced?.standardError, hasStrike ? 3 : cents, {
         hide: !simulated,
       }),
-      textColumn<Row>('Remark', ({ error, priced }) => error ?? priced?.warnings.map(inFormWords).join(' '), {
+      textColumn<Row>('Remark', remarkOf, {
         flex: 1.6,
         cellClass: 'warn',
       }),

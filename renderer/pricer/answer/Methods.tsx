@@ -1,7 +1,7 @@
 import { ActionIcon } from '@mantine/core';
 import { IconCopy } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { METHOD_LABELS, money } from '#core/formats/documents/valuation-text.ts';
+import { centsFor, METHOD_LABELS } from '#core/formats/documents/valuation-text.ts';
 import type { PriceResult, Valuation } from '#core/pricing/result.ts';
 import { copyTable } from '../../shared/clipboard.ts';
 import { fixed } from '../../shared/format.ts';
@@ -96,9 +96,11 @@ interface MethodRowProps {
   row: Row;
   hasStrike: boolean;
   hasError: boolean;
+  /** Writes an amount with the decimals of its column. */
+  amount: (value: number | undefined) => string;
 }
 
-function MethodRow({ row, hasStrike, hasError }: MethodRowProps): ReactElement {
+function MethodRow({ row, hasStrike, hasError, amount }: MethodRowProps): ReactElement {
   const { label, result, stale, chosen, choose } = row;
   const priced = valuationOf(row);
   const error = priced?.standardError;
@@ -121,9 +123,9 @@ function MethodRow({ row, hasStrike, hasError }: MethodRowProps): ReactElement {
       ) : (
         <>
           {hasStrike && <td>{fixed(priced?.fairStrike, 3)}</td>}
-          <td>{money(priced?.presentValue)}</td>
+          <td>{amount(priced?.presentValue)}</td>
           {hasError && (
-            <td className="muted">{error ? `± ${hasStrike ? fixed(error, 3) : money(error)}` : ''}</td>
+            <td className="muted">{error ? `± ${hasStrike ? fixed(error, 3) : amount(error)}` : ''}</td>
           )}
         </>
       )}
@@ -137,6 +139,8 @@ export function Methods({ quote }: { quote: Quote }): ReactElement {
   const priced = rows.flatMap((row) => valuationOf(row) ?? []);
   const hasStrike = priced.some(({ fairStrike }) => fairStrike !== undefined);
   const hasError = priced.some(({ standardError }) => standardError);
+  const amount = (value: number | undefined): string =>
+    fixed(value, centsFor(priced.map((one) => one.presentValue)));
   const header = [
     ...(hasStrike ? ['Fair strike'] : []),
     `Value${priced.length > 0 ? ` (${priced[0].currency})` : ''}`,
@@ -179,7 +183,7 @@ export function Methods({ quote }: { quote: Quote }): ReactElement {
         </thead>
         <tbody>
           {rows.map((row) => (
-            <MethodRow key={row.key} row={row} hasStrike={hasStrike} hasError={hasError} />
+            <MethodRow key={row.key} row={row} hasStrike={hasStrike} hasError={hasError} amount={amount} />
           ))}
         </tbody>
         {priced.length > 1 && (
@@ -187,7 +191,7 @@ export function Methods({ quote }: { quote: Quote }): ReactElement {
             <tr className="later" aria-busy={!settled} title="Highest less lowest: the model risk">
               <th scope="row">Spread</th>
               {hasStrike && <td>{fixed(rangeOf(priced.map((one) => one.fairStrike)), 3)}</td>}
-              <td>{money(rangeOf(priced.map((one) => one.presentValue)))}</td>
+              <td>{amount(rangeOf(priced.map((one) => one.presentValue)))}</td>
               {hasError && <td />}
             </tr>
           </tfoot>

@@ -13,7 +13,11 @@ interface StepsProps {
 
 function Steps({ title, steps, stale }: StepsProps): ReactElement | null {
   if (!steps?.length) return null;
-  const copy = (): void => copyTable([title, 'Value', 'Unit'], steps.map(({ label, value, unit }) => [label, value, unit]));
+  const copy = (): void =>
+    copyTable(
+      [title, 'Value', 'Unit'],
+      steps.map(({ label, value, unit }) => [label, value, unit]),
+    );
   return (
     <div className="steps later" aria-busy={stale}>
       <h3>
@@ -27,11 +31,19 @@ function Steps({ title, steps, stale }: StepsProps): ReactElement | null {
   );
 }
 
-export function Working({ quote: { valuation, stale, details } }: { quote: Quote }): ReactElement {
+export function Working({ quote: { valuation, stale, details, model } }: { quote: Quote }): ReactElement {
   return (
     <div className="panel-body" tabIndex={0}>
-      <Steps title="From the inputs to the price" steps={valuation && stepsBesides(valuation.explain, details.data?.comparisons ?? [])} stale={stale} />
-      <Steps title="Approximations and bounds" steps={details.data?.comparisons} stale={details.stale} />
+      <Steps
+        title="From the inputs to the price"
+        steps={valuation && stepsBesides(valuation.explain, details.data?.comparisons ?? [])}
+        stale={stale}
+      />
+      <Steps
+        title={`Approximations and bounds${model ? ', without the model' : ''}`}
+        steps={details.data?.comparisons}
+        stale={details.stale}
+      />
     </div>
   );
 }

@@ -47,6 +47,9 @@ function defaultName({ product }: Sheet, { underlying, maturity }: Record<string
   return [underlying, PRODUCT_NAMES[product].replace(/^VIX /, '').toLowerCase(), ends].join(' ').trim();
 }
 
+export const symbolOf = (sheet: Sheet, market: { underlying: string }): string =>
+  (sheet.texts.underlying?.trim() || market.underlying).toUpperCase();
+
 export function readSheet(sheet: Sheet, market: Levels): SheetReading {
   const terms: Context['terms'] & Record<string, unknown> = { product: sheet.product };
   const errors: ByField = {};

@@ -121,7 +121,12 @@ export function Plot(props: ChartProps & { width: number; height: number }): Rea
                   at.y === undefined
                     ? 13 * references.slice(0, index).filter((one) => one.label && one.y === undefined).length
                     : 0,
-                position: at.y === undefined ? 'insideTopLeft' : 'insideBottomLeft',
+                position:
+                  at.x === undefined
+                    ? 'insideBottomLeft'
+                    : at.x > to - 0.2 * (to - from)
+                      ? 'insideTopRight'
+                      : 'insideTopLeft',
               }
             }
           />
