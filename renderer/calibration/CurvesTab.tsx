@@ -8,7 +8,7 @@ import { numberColumn, textColumn } from '../shared/grid/columns.ts';
 import { DataGrid } from '../shared/grid/DataGrid.tsx';
 import { Panel, Tiles } from '../shared/Panel.tsx';
 import { Empty } from '../shared/states.tsx';
-import { byDate } from './dates.ts';
+import { byDate, settlementAxis } from './dates.ts';
 import type { Session, TabProps } from './state.ts';
 
 const ACROSS = { ...MATURITY, scale: 'linear' } as const;
@@ -63,7 +63,7 @@ export function CurvesTab({ session, compared }: TabProps): ReactElement {
         ) : (
           <Chart
             name="VIX futures of the model and the market"
-            x={ACROSS}
+            x={settlementAxis(session.date, futures)}
             y={pointsAxis('VIX (points)')}
             series={[
               { name: 'Market', kind: 'dots', colour: 'green', points: futuresOf(session, 'market') },

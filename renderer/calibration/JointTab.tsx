@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Basis, JointReport, MartingaleCheck, SwapCheck } from '#core/calibration/joint/report.ts';
-import { MATURITY, pointsAxis } from '../shared/chart/axes.ts';
+import { pointsAxis } from '../shared/chart/axes.ts';
 import { Chart } from '../shared/chart/Chart.tsx';
 import { Facts, type Fact } from '../shared/Figures.tsx';
 import { fixed, percent, signed, whole } from '../shared/format.ts';
@@ -8,7 +8,7 @@ import { numberColumn, textColumn } from '../shared/grid/columns.ts';
 import { DataGrid } from '../shared/grid/DataGrid.tsx';
 import { Panel, Tiles } from '../shared/Panel.tsx';
 import { Empty } from '../shared/states.tsx';
-import { byDate } from './dates.ts';
+import { byDate, settlementAxis } from './dates.ts';
 import { familiesOf, type Session, type TabProps } from './state.ts';
 
 /** Below this share of the paths, or beyond so many standard errors, a figure is marked. */
@@ -16,7 +16,12 @@ const SOUND_SAMPLE = 0.4;
 const DRIFT = 3;
 
 const MARTINGALE = [
-  textColumn<MartingaleCheck>('Trading rule', ({ rule }) => rule, { flex: 3.4 }),
+  textColumn<MartingaleCheck>('Trading rule', ({ rule }) => rule, {
+    flex: 4.5,
+    wrapText: true,
+    autoHeight: true,
+    cellClass: 'wrapped',
+  }),
   numberColumn<MartingaleCheck>(
     'Gain (bp)',
     ({ residual }) => residual,
@@ -92,7 +97,7 @@ const insideFacts = (session: Session, joint: JointReport): Fact[] =>
         unit: `of ${whole(fit.score.quotes)}`,
       },
       {
-        label: `${symbol} strikes not fitted`,
+        label: `${symbol} inside, held out`,
         value: percent(heldOut?.inside),
         unit: heldOut ? `of ${whole(heldOut.quotes)}` : 'none',
         hint: 'The share inside the spread among the strikes that were not constraints',
@@ -107,16 +112,17 @@ export function JointTab({ session }: TabProps): ReactNode {
   const basisPanel = (body: ReactElement): ReactElement =>
     joint.basis.length > 0 ? body : <Empty title="No basis">It needs VIX options.</Empty>;
   return (
-    <Tiles rows="minmax(264px,1fr) 1fr">
+    <Tiles rows="minmax(290px,1fr) 1fr">
       <Tiles columns="290px 1fr 1fr">
         <Panel title="The weighted sample">
           <Facts facts={[...sampleFacts(joint), ...insideFacts(session, joint)]} />
+          <p className="prose">The Pricer gives a trade’s spread across seeds.</p>
         </Panel>
         <Panel title="Basis" note="Above zero, VIX options are rich">
           {basisPanel(
             <Chart
               name="Basis between the two markets"
-              x={{ ...MATURITY, scale: 'linear' }}
+              x={settlementAxis(session.date, joint.basis)}
               y={pointsAxis('VIX less index (points)')}
               series={[
                 {

@@ -47,7 +47,7 @@ export function LiveError(): ReactElement {
       {trace.length > 0 && !failure && (
         <Chart
           name="Error of the run"
-          height={152}
+          height={164}
           legend
           x={{ ...pointsAxis('Seconds'), domain: [0, undefined] }}
           y={{ ...pointsAxis('Error (points)'), domain: [0, undefined] }}

@@ -52,7 +52,7 @@ export function SessionList({
         >
           {({ id, name, date, underlying, synthetic, index, vix }) => (
             <div className="session-row">
-              <span title={name}>{name}</span>
+              <span title={name}>{name.replace(` · ${underlying} ${date}`, '')}</span>
               <span className="muted">
                 {shortDate(date)}
                 {synthetic && ', synthetic'}

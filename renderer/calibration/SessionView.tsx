@@ -192,7 +192,8 @@ export function SessionView({
         return (
           <>
             <Heading session={session} />
-            <Warnings warnings={session.report.warnings} shown={1} />
+            {/* The fit’s own warnings come last in the report, and matter most here. */}
+            <Warnings warnings={session.report.warnings.toReversed()} shown={2} />
             <TabBar<Tab>
               name="Session"
               tabs={tabs}

@@ -1,6 +1,6 @@
 import { ActionIcon } from '@mantine/core';
 import { IconArrowsMaximize, IconArrowsMinimize } from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
+import { useState, type CSSProperties, type ReactElement } from 'react';
 import { Legend } from '../shared/chart/Legend.tsx';
 import { Segments } from '../shared/controls.tsx';
 import { Panel } from '../shared/Panel.tsx';
@@ -19,6 +19,7 @@ export function SmilesTab({ session, compared }: TabProps): ReactElement {
   const smiles = familiesOf(session).flatMap(({ family, symbol, fit }) =>
     fit.smiles.map((smile) => ({ id: `${symbol} ${smile.expiry}`, symbol, smile, rivals: rivalsIn(family) })),
   );
+  const across = Math.ceil(Math.sqrt(1.2 * smiles.length));
   const Icon = enlarged ? IconArrowsMinimize : IconArrowsMaximize;
   const key = [
     ...smileSeries(index.smiles[0], []),
@@ -38,8 +39,8 @@ export function SmilesTab({ session, compared }: TabProps): ReactElement {
     </>
   );
   return (
-    <Panel title="Smiles" note="Inside · error" actions={actions} style={{ flex: 1 }}>
-      <div className="small-charts" data-single={enlarged}>
+    <Panel title="Smiles" note="With share inside · error" actions={actions} style={{ flex: 1 }}>
+      <div className="small-charts" data-single={enlarged} style={{ '--across': across } as CSSProperties}>
         {smiles
           .filter(({ id }) => !enlarged || id === enlarged)
           .map(({ id, ...chart }) => (

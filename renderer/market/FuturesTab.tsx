@@ -16,7 +16,7 @@ import type { TabProps } from './state.ts';
 
 type Row = FuturePoint & { lower?: number | null };
 
-const SOURCES = { quote: 'Quoted', parity: 'Parity on VIX options' };
+const SOURCES = { quote: 'Quoted', parity: 'The VIX options’ forward' };
 
 const isAbove = ({ basis }: Row): boolean => (basis ?? 0) > 0;
 const isBelow = ({ future, lower }: Row): boolean => future < (lower ?? 0);

@@ -101,7 +101,7 @@ function MarksForm({ market, marks, onClose }: MarksDialogProps & { marks: Marks
             'rate',
             curve
               ? `The loaded curve of ${counted(Object.keys(curve).length, 'point')}`
-              : 'From put–call parity',
+              : 'From parity, where prices give it',
           )}
         />
         <TextInput {...field('dividendYield', 'From the forwards')} />

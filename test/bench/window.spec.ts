@@ -156,9 +156,7 @@ test('the window', async ({ app }) => {
 
   await goTo(page, 'Calibration');
   await settled(page);
-  const stalls = await longestStalls(app, () =>
-    calibrate(page, process.env.BENCH_MODEL ?? 'Joint').then(() => settled(page)),
-  );
+  const stalls = await longestStalls(app, () => calibrate(page, 'Joint').then(() => settled(page)));
   report('Longest task of the page in a calibration and its drawing (0: none above 50)', stalls.page, 100);
   report('Longest stall of the main process meanwhile', stalls.main, 100);
 

@@ -27,6 +27,7 @@ test('every screen is drawn, with no serious finding from axe', async ({ app, pa
     await goTo(page, screen);
     await expectSoundTabs(app, screen);
   }
+  await page.getByLabel('Paths').fill('20k');
   await page.getByLabel('To day').first().fill('80');
   await page.getByLabel('To day').last().fill('50');
   await calibrate(page, 'Joint');
