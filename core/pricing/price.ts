@@ -73,7 +73,12 @@ function priceFromMarket(
   const shifted = markets.map((market) => {
     const rolled =
       market.date === base.date || contract.payment.paid ? contract : resolveTrade(trade, base, market);
-    return valueIn(trade, { contract: rolled, market, base, method, beta }).presentValue;
+    const { presentValue } = valueIn(trade, { contract: rolled, market, base, method, beta });
+    if (Number.isFinite(presentValue) || !rolled.settled) return presentValue;
+    working.warn(
+      'With no further move the trade would divide by a variance of zero, so time is not moved to its end.',
+    );
+    return estimate.presentValue;
   });
   working.step('presentValue', 'Present value', estimate.presentValue + 0, currencyOf(trade));
   return {

@@ -9,35 +9,43 @@ import type { Holding, Portfolio } from './portfolio.ts';
 
 export const OPTION_MULTIPLIER = 100;
 
-/** Units of the index held in each of a slice's quotes. */
+/** Units of the index held at each of a slice's strikes. */
 interface Position {
   readonly slice: Slice;
-  readonly units: readonly number[];
+  /** Of the out-of-the-money option, and of the other one, which only a straddle holds. */
+  readonly outside: number[];
+  readonly inside: number[];
 }
 
 /**
  * Each listed strike takes the weight under its tent, from its lower neighbour to its upper. The options then pay
  * the target exactly at every strike, and a straight line between.
  */
-function unitsOf(
-  { weight, range = [-Infinity, Infinity], straddles = 0 }: Holding,
+function positionIn(
   slice: Slice,
-  forward: number,
-): number[] {
-  const strikes = slice.quotes.map(({ strike }) => strike / forward);
-  const units = strikes.map(() => 0);
+  { weight, range = [-Infinity, Infinity], straddles = 0 }: Holding,
+  share: number,
+): Position {
+  const strikes = slice.quotes.map(({ strike }) => strike / slice.forward);
+  const [outside, inside] = [strikes.map(() => 0), strikes.map(() => 0)];
   for (let i = 1; i < strikes.length; i++) {
     const [low, high] = [strikes[i - 1], strikes[i]];
     const upperShare = (k: number): number => (Math.exp(k) - low) / (high - low);
+    const add = (units: number[], whole: number, upper: number): void => {
+      units[i - 1] += (share * (whole - upper)) / slice.forward;
+      units[i] += (share * upper) / slice.forward;
+    };
     const [from, to] = [clamp(Math.log(low), ...range), clamp(Math.log(high), ...range)];
-    const atMoney = low <= 1 && high > 1 ? 2 * straddles : 0;
-    const whole = atMoney + (to > from ? integrate(weight, from, to, 1) : 0);
-    const upper =
-      atMoney * upperShare(0) + (to > from ? integrate((k) => weight(k) * upperShare(k), from, to, 1) : 0);
-    units[i - 1] += (whole - upper) / forward;
-    units[i] += upper / forward;
+    if (to > from)
+      add(
+        outside,
+        integrate(weight, from, to, 1),
+        integrate((k) => weight(k) * upperShare(k), from, to, 1),
+      );
+    if (low <= 1 && high > 1)
+      for (const units of [outside, inside]) add(units, straddles, straddles * upperShare(0));
   }
-  return units;
+  return { slice, outside, inside };
 }
 
 /** The listed expiry of a date; or the two around it, in the shares that give its variance. */
@@ -59,12 +67,8 @@ function expiriesFor(market: Market, years: number, settlement: Settlement): [Sl
   ];
 }
 
-function positionsOf(holding: Holding, market: Market, settlement: Settlement): Position[] {
-  return expiriesFor(market, holding.years, settlement).map(([slice, share]) => ({
-    slice,
-    units: unitsOf(holding, slice, slice.forward).map((units) => share * units),
-  }));
-}
+const positionsOf = (holding: Holding, market: Market, settlement: Settlement): Position[] =>
+  expiriesFor(market, holding.years, settlement).map(([slice, share]) => positionIn(slice, holding, share));
 
 /** A purchase pays the ask and a sale gets the bid. */
 export function orderOf(
@@ -118,10 +122,15 @@ export function ordersFor(
     const held = positions.filter((position) => position.slice === slice);
     let owed = 0;
     return slice.quotes.flatMap((quote, i) => {
-      owed -= held.reduce((sum, { units }) => sum + units[i], 0) / OPTION_MULTIPLIER;
-      const contracts = Math.round(owed);
+      const total = (side: 'outside' | 'inside'): number =>
+        held.reduce((sum, position) => sum - position[side][i], 0) / OPTION_MULTIPLIER;
+      owed += total('outside');
+      const [contracts, others] = [Math.round(owed), Math.round(total('inside'))];
       owed -= contracts;
-      return contracts === 0 ? [] : orderOf(market.underlying, slice, quote, contracts);
+      return [
+        orderOf(market.underlying, slice, quote, contracts),
+        orderOf(market.underlying, slice, quote, others, quote.type === 'call' ? 'put' : 'call'),
+      ].filter(({ order }) => order.contracts !== 0);
     });
   });
   const more = [
@@ -149,12 +158,10 @@ export function halfSpreadOf(
 ): number | undefined {
   const halves = holdings.flatMap((holding) =>
     expiriesFor(market, holding.years, settlement).map(([slice, share]) => {
-      const units = unitsOf(holding, slice, slice.forward);
-      const quoted = slice.quotes.reduce(
-        (sum, { bid, ask }, i) => sum + (Math.abs(units[i]) * (ask - bid)) / 2,
-        0,
-      );
-      return share * (quoted + wingSpread(holding, slice, market));
+      const { outside, inside } = positionIn(slice, holding, share);
+      const units = (i: number): number => Math.abs(outside[i]) + Math.abs(inside[i]);
+      const quoted = slice.quotes.reduce((sum, { bid, ask }, i) => sum + (units(i) * (ask - bid)) / 2, 0);
+      return quoted + share * wingSpread(holding, slice, market);
     }),
   );
   return halves.length === 0 ? undefined : halves.reduce((sum, half) => sum + half, 0);

@@ -111,6 +111,7 @@ function couponAfterLosses(coupon: number, periods: readonly Period[], surprise:
       for (let j = 0; i + j < LOSS_STEPS; j++) next[i + j] += chance * chances[j];
     }
     chances = next;
+    if (chances.every((chance) => Math.abs(chance) < 1e-12)) break;
   }
   return (
     coupon -
