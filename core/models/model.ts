@@ -31,6 +31,8 @@ export interface PathBlock {
   readonly forwardVariances: Float64Array;
   /** Of a model with `weighting`: one a path, with a mean of 1 over all its paths. */
   readonly weights?: Float64Array;
+  /** With them, a row for each of `heldTimes`: the hedged log contract over its weighted mean, less one. */
+  readonly held?: readonly Float32Array[];
 }
 
 /** Makes the block with this index. Its arrays may be overwritten by the next call to any generator. */
@@ -59,6 +61,8 @@ export interface Weighting {
   readonly indexTimes: readonly number[];
   /** Times at which it matched the VIX future and VIX options. */
   readonly vixTimes: readonly number[];
+  /** Times to which it holds the log contract, so that sampling cannot move it. */
+  readonly heldTimes: readonly number[];
 }
 
 /** A model offers what it can; whatever it leaves out is simulated. */

@@ -1,6 +1,6 @@
 import { dot } from '../../numerics/linear.ts';
 import { Refusal } from '../../refusal.ts';
-import { BLOCK_PATHS } from '../model.ts';
+import { BLOCK_PATHS, type PathBlock } from '../model.ts';
 import { featureWriter, score } from './features.ts';
 import type { JointFile } from './file.ts';
 import { gather, layoutOf, toColumns } from './layout.ts';
@@ -17,7 +17,7 @@ const CHECKSUM_TOLERANCE = 1e-5;
 /** Of the weights of the last block. */
 export const checksumOf = (weights: Float64Array): number => dot(weights, weights);
 
-type BlockWeights = (block: number) => Float64Array;
+export type BlockWeights = (block: number) => Required<Pick<PathBlock, 'weights' | 'held'>>;
 
 function blockWeights(file: JointFile): BlockWeights {
   const write = featureWriter(file);
@@ -28,14 +28,23 @@ function blockWeights(file: JointFile): BlockWeights {
     columns: new Uint16Array(BLOCK_PATHS * families),
     values: new Float32Array(2 * BLOCK_PATHS * families),
   };
-  const known: Float64Array[] = [];
-  function weigh(block: number): Float64Array {
+  // At the dual's optimum a constraint misses its target by its multiplier times its squared tolerance.
+  const logContracts = file.families.flatMap(({ kind, targets, tolerances, multipliers: [multiplier] }, family) =>
+    kind === 'log-contract' ? [{ family, mean: targets[0] - multiplier * tolerances[0] ** 2 }] : [],
+  );
+  const known: ReturnType<BlockWeights>[] = [];
+  function weigh(block: number): ReturnType<BlockWeights> {
     const scores = new Float64Array(BLOCK_PATHS);
     write(block, features, 0);
     score(features, multipliers, 0, BLOCK_PATHS, scores);
-    return scores.map((pathScore) => weightOf(pathScore, file.weightCap));
+    const held = logContracts.map(({ family, mean }) => {
+      const row = new Float32Array(BLOCK_PATHS);
+      for (let path = 0; path < BLOCK_PATHS; path++) row[path] = features.values[2 * (path * families + family)] / mean - 1;
+      return row;
+    });
+    return { weights: scores.map((pathScore) => weightOf(pathScore, file.weightCap)), held };
   }
-  if (!(Math.abs(checksumOf(weigh(file.paths / BLOCK_PATHS - 1)) / file.checksum - 1) < CHECKSUM_TOLERANCE))
+  if (!(Math.abs(checksumOf(weigh(file.paths / BLOCK_PATHS - 1).weights) / file.checksum - 1) < CHECKSUM_TOLERANCE))
     throw new Refusal(
       "The joint model's paths are not those that it was fitted on: its file was edited. Weights belong to one prior, seed and number of paths, so calibrate again to change any of them.",
     );

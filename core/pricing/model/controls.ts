@@ -1,4 +1,5 @@
-import { BLOCK_PATHS } from '../../models/model.ts';
+import { BLOCK_PATHS, type Weighting } from '../../models/model.ts';
+import { countAtOrBelow } from '../../numerics/search.ts';
 import type { Contract } from '../../products/contract.ts';
 import type { Trade } from '../../products/trade.ts';
 import type { Fixings, Stage } from './fixings.ts';
@@ -92,17 +93,32 @@ function variationControls(
 }
 
 /**
- * The control variates of a contract. Weighted paths take none: they have the means that their fit gave
- * them, and not those of the dynamics.
+ * Weighted paths have the means that their fit gave them, and not those of the dynamics. The log contracts
+ * either side of a time move no price on all the paths, but take out of its error what the fit holds still.
  */
+function heldControls({ heldTimes }: Weighting, times: readonly number[]): Control[] {
+  const rows = new Set(times.flatMap((time) => [countAtOrBelow(heldTimes, time) - 1, countAtOrBelow(heldTimes, time)]));
+  return [...rows]
+    .filter((row) => row >= 0 && row < heldTimes.length)
+    .map((row) => ({ block: { weights, held } }, _, column) => {
+      for (let p = 0; weights && held && p < BLOCK_PATHS; p++) column[p] = weights[p] * held[row][p];
+    });
+}
+
+/** The control variates of a contract. */
 export function controlsOf(trade: Trade, contract: Contract, stage: Stage, fixings: Fixings): Control[] {
   const { columns } = fixings;
-  if (stage.world.model.weighting || contract.window || columns.length === 0) return [];
+  if (contract.window || columns.length === 0) return [];
   const closing = columns[columns.length - 1];
   const startsLater = contract.leg
     ? !contract.leg.accrued
     : trade.product === 'forward-start-straddle' && columns.length > 1;
   const opening = startsLater ? columns[0] : undefined;
+  const { weighting } = stage.world.model;
+  if (weighting) {
+    const ends = opening === undefined ? [closing] : [opening, closing];
+    return contract.leg ? heldControls(weighting, ends.map((column) => stage.request.times[column])) : [];
+  }
   const controls = [
     trade.product === 'reverse-cliquet' ? returnsSum(fixings) : forwardGain(fixings, opening),
   ];

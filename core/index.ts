@@ -1,0 +1,25 @@
+// The library's public face. Everything named here is kept working from release to release.
+export { calibrate } from './calibration/calibrate.ts';
+export type { FitReport } from './calibration/report.ts';
+export { seedSpread } from './calibration/joint/seeds.ts';
+export type { Calibration } from './calibration/session.ts';
+export { calibrationSettings, type CalibrationSettings } from './calibration/settings.ts';
+export { demoMarket } from './demo/market.ts';
+export { readMarket } from './formats/assemble.ts';
+export type { ReadOptions } from './formats/options.ts';
+export { readTrades } from './formats/read.ts';
+export { buildMarket } from './market/build.ts';
+export { volatilityIndex } from './market/cboe/volatility-index.ts';
+export { marketData, type MarketData } from './market/data.ts';
+export type { Market, MarketShift, Smile, Surface } from './market/market.ts';
+export { parseModelFile, type ModelFile } from './models/file.ts';
+export { black, type OptionType } from './numerics/black.ts';
+export { impliedVol } from './numerics/implied-vol.ts';
+export { jointHedge } from './pricing/joint/hedge.ts';
+export type { PricingOptions } from './pricing/options.ts';
+export { priceTrades } from './pricing/price.ts';
+export type { Greeks, Method, PriceResult, RefusedTrade, Step, Valuation } from './pricing/result.ts';
+export { parseTrade } from './products/parse.ts';
+export type { Product, Trade } from './products/trade.ts';
+export { Refusal } from './refusal.ts';
+export { inline, type Progress, type Run, type Task } from './run.ts';
