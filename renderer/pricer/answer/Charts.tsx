@@ -47,13 +47,8 @@ const Drawn = memo(function Drawn({ chart }: { chart: ChartData }): ReactElement
   );
 });
 
-function ChartPanel({
-  details,
-  charts,
-}: {
-  details: Answer<Details>;
-  charts: readonly ChartData[];
-}): ReactElement {
+function ChartPanel({ quote, charts }: { quote: Quote; charts: readonly ChartData[] }): ReactElement {
+  const { details, model } = quote;
   const [wanted, setWanted] = useState<ChartData['id']>();
   const chart =
     charts.find(({ id }) => id === wanted) ?? charts.find(({ xIsDate }) => xIsDate) ?? charts.at(0);

@@ -9,7 +9,7 @@ import { Empty } from '../../shared/states.tsx';
 import type { Quote } from '../quote.ts';
 import { Awaited } from './Awaited.tsx';
 
-const KINDS = { call: 'call', put: 'put', forward: 'forward', 'vix-future': 'future' };
+const KINDS = { call: 'call', put: 'put', 'vix-future': 'future' };
 
 const COLUMNS = [
   textColumn<HedgeOrder>('Side', ({ contracts }) => (contracts < 0 ? 'Sell' : 'Buy'), {
