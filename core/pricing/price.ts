@@ -49,7 +49,7 @@ const shiftsOf = (options: PricingOptions, bumps: Bumps): MarketShift[] => [
 ];
 
 /** The Greeks' markets live as long as their own, so that every trade and every reprice shares their smiles. */
-const greekMarkets = perObject((_: Market) => new Map<string, Market>());
+const greekMarkets = perObject<Market, Map<string, Market>>(() => new Map());
 
 function shiftedMarkets(base: Market, options: PricingOptions, bumps: Bumps): Market[] {
   const kept = greekMarkets(base);
@@ -156,7 +156,7 @@ export async function priceTrades(
   run: Run = inline,
 ): Promise<PriceResult[]> {
   const { model, beta = 0, method: asked = model && 'model' } = options;
-  const results = new Array<PriceResult>(inputs.length);
+  const results = Array.from<PriceResult>({ length: inputs.length });
   const forModel: ModelBatch[] = [];
   const shifted = perObject((base: Market) =>
     perObject((bumps: Bumps) => shiftedMarkets(base, options, bumps)),

@@ -66,7 +66,7 @@ export interface Contract {
    * The signed amount in currency. With another `strike`, in volatility points, the notional stays and a
    * cap moves, so the fair strike is the root of its expectation.
    */
-  payoff(floating: number, weight: number, strike?: number): number;
+  readonly payoff: (floating: number, weight: number, strike?: number) => number;
   /** For swaps and futures, which have a fair strike: the power of the strike that `floating` is set against. */
   readonly strikePower?: 1 | 2;
   /** The payment of a contract that runs to its last fixing. */

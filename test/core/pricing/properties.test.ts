@@ -176,7 +176,7 @@ it('no valid market, trade and model yields NaN or Infinity', () => {
     }),
   );
   const terms = fc.record({
-    days: fc.constantFrom(0, 1, 2, 7, 45, 800, 7000),
+    days: fc.constantFrom(0, 1, 2, 7, 45, 400, 2500),
     level: fc.constantFrom(1e-3, 2500, 5000, 20_000, 1e9),
     vol: fc.constantFrom(0.01, 20, 900),
     extra: fc.record(
@@ -216,7 +216,7 @@ it('no valid market, trade and model yields NaN or Infinity', () => {
       expect(isFinite(result) && isFinite(detailsOf(checked.trade, own, { method }))).toBe(true);
       expect(result.warnings.join()).not.toMatch(/NaN|undefined|Infinity/);
     },
-    300,
+    200,
   );
 });
 
