@@ -7,7 +7,7 @@ process.chdir(path.dirname(import.meta.dirname));
 const node = (...args) => spawnSync(process.execPath, args, { stdio: 'inherit' }).status;
 
 if (node('scripts/build.mjs', 'node') !== 0) process.exit(1);
-const outfile = 'test-results/bench/main.cjs';
+const outfile = 'test/bench/generated/main.cjs';
 await build({
   entryPoints: ['test/bench/main.ts'],
   outfile,

@@ -73,7 +73,8 @@ function highMoment(logLaplace: (s: Complex) => Complex, power: number): number 
   const line = (logGrowth: (z: Complex) => Complex, at: number): number => {
     const logRatio = (u: number): Complex => C.scale(C.log1p(C.complex(0, u / at)), power + 1);
     const peak = logGrowth(C.complex(at)).re;
-    const integrand = (u: number): Complex => C.shift(C.subtract(logGrowth(C.complex(at, u)), logRatio(u)), -peak);
+    const integrand = (u: number): Complex =>
+      C.shift(C.subtract(logGrowth(C.complex(at, u)), logRatio(u)), -peak);
     return Math.log(fourierIntegral(integrand, at / 2, 1e-13 * at)(0)) + peak - (power + 1) * Math.log(at);
   };
   return Math.exp(line((z) => logLaplace(C.scale(z, -1)), c) - line((z) => z, power + 1));
@@ -82,7 +83,7 @@ function highMoment(logLaplace: (s: Complex) => Complex, power: number): number 
 const unitMoment = (logLaplace: (s: Complex) => Complex, power: number): number =>
   power === 0 || power === 1 ? 1 : (power < 1 ? lowMoment : highMoment)(logLaplace, power);
 
-/** `logLaplace` is s ↦ ln E exp(−sY), and `meanAbove` is E Y. */
+/** `logLaplace` is s ↦ ln E exp(−sY), with a real part of Infinity where that mean is infinite; `meanAbove` is E Y. */
 export function laplaceLaw(
   logLaplace: (s: Complex) => Complex,
   meanAbove: number,

@@ -7,13 +7,16 @@ import { calibrationSettings } from '#core/calibration/settings.ts';
 import { buildMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
 import { once } from '#core/market/lazy.ts';
-import type { Surface } from '#core/market/market.ts';
+import type { Slice, Surface } from '#core/market/market.ts';
 import { fitSurface } from '#core/market/surface/fit.ts';
 import { hestonModel } from '#core/models/heston/model.ts';
 import { linspace } from '#core/numerics/quadrature.ts';
 import { inline } from '#core/run.ts';
 import { duration, faster, onPool, percent, type Row, timed } from './measure.ts';
 import { onUnitForward, peer } from './peer.ts';
+
+export const fitQuotes = (slices: readonly Slice[]) =>
+  fitSurface(slices.map((slice) => ({ ...slice, caps: [] })));
 
 /** Calls on a unit forward must be convex and falling in strike, and must not fall with expiry. */
 function arbitrages(surface: Surface) {
@@ -84,7 +87,7 @@ export function fittingRows(data: MarketData, runs: number) {
     },
 
     async surface(): Promise<Row[]> {
-      const { ms, output } = await timed({ runs, warmUps: 3 }, () => fitSurface(quotes.index).surface);
+      const { ms, output } = await timed({ runs, warmUps: 3 }, () => fitQuotes(quotes.index).surface);
       const prices = quotes.index.map(({ years, forward, quotes: listed }) =>
         listed.map(({ k }) => forward * output.smile(years).outOfTheMoney(k)),
       );

@@ -60,7 +60,7 @@ def calibration(slices, runs):
         return 100 * math.sqrt(sum(helper.calibrationError() ** 2 for helper in by_vol) / len(by_vol))
 
     tried = []
-    for order in (32, 48, 64, 96):
+    for order in (16, 24, 32, 64):
         for name, helpers, weights in (("price over vega", by_price, over_vega), ("volatility", by_vol, [])):
             setting = (helpers, weights, order)
             try:

@@ -7,7 +7,7 @@ import { median } from './measure.ts';
 const PYTHON =
   process.env.QUANTLIB_PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 const ENGINE_SOURCE = 'test/bench/replication.cpp';
-const ENGINE = 'test-results/bench/replication';
+const ENGINE = 'test/bench/generated/replication';
 
 const python = (work: string, input: object) =>
   spawnSync(PYTHON, ['test/bench/peer.py', work], { input: JSON.stringify(input), encoding: 'utf8' });

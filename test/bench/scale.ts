@@ -4,10 +4,10 @@ import { selectQuotes } from '#core/calibration/quotes.ts';
 import { calibrationSettings } from '#core/calibration/settings.ts';
 import { buildMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
-import { fitSurface } from '#core/market/surface/fit.ts';
 import type { Trade } from '#core/products/trade.ts';
 import { inline } from '#core/run.ts';
 import { productLine } from '../core/pricing/line.ts';
+import { fitQuotes } from './fitting.ts';
 import { benchMarket, duration, HESTON, onPool, type Row, timed } from './measure.ts';
 import { STRADDLE, unitMarket } from './pricing.ts';
 
@@ -102,7 +102,7 @@ async function quoteRows(data: MarketData, runs: number): Promise<Row[]> {
       await timed({ runs, warmUps: 5 }, () => fit(all)),
     );
   return [
-    await both('Surface: a tenth of the quotes, then all', ({ index }) => fitSurface(index)),
+    await both('Surface: a tenth of the quotes, then all', ({ index }) => fitQuotes(index)),
     await both('Heston calibration: a tenth of the quotes, then all', (quotes) =>
       fitHeston({ market, settings, quotes }, inline),
     ),
