@@ -65,6 +65,7 @@ export function Palette(): ReactElement {
     <Spotlight
       shortcut={null}
       scrollable
+      scrollAreaProps={{ viewportProps: { tabIndex: 0 } }}
       overlayProps={{ blur: 0 }}
       maxHeight={420}
       nothingFound="No command has those words"

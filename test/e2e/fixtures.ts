@@ -97,7 +97,10 @@ export class App {
   /** What axe finds serious or critical on the screen as it stands. */
   async seriousFindings() {
     // Axe's default mode opens a second window, which Electron refuses.
-    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] })
+      .analyze();
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>

@@ -4,9 +4,9 @@ import { button, calibrate, goTo, settled } from './screen.ts';
 
 async function expectSound(app: App, view: string) {
   await settled(app.page);
-  await expect
-    .soft(app.page.locator('body'), view)
-    .not.toContainText(/NaN|Infinity|undefined|could not be drawn/);
+  expect
+    .soft(await app.page.locator('body').innerText(), view)
+    .not.toMatch(/NaN|Infinity|undefined|could not be drawn/);
   expect.soft(await app.seriousFindings(), view).toEqual([]);
 }
 
