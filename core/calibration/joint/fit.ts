@@ -13,7 +13,7 @@ import { basisOf } from './basis.ts';
 import { caveatsOf, remarksOn } from './cautions.ts';
 import { familiesOf } from './families.ts';
 import { indexVolError } from './options.ts';
-import { refinePrior, scalePrior, tenorDates, type TenorDate } from './prior.ts';
+import { refinePrior, scalePrior, temperPrior, tenorDates, type TenorDate } from './prior.ts';
 import type { Basis } from './report.ts';
 import { solveWeights } from './solve.ts';
 import { survey } from './survey.ts';
@@ -50,13 +50,15 @@ function designOf(
 export async function fitJoint(problem: Problem, run: Run): Promise<Fitted<JointFile>> {
   const { market, settings, quotes } = problem;
   const dates = tenorDates(market, quotes);
-  const prior = await fitContKokholm(
+  const calibrated = await fitContKokholm(
     { ...problem, settings: { ...settings, ...PRIOR_SAMPLING } },
     within(run, 0, 0.25),
   );
 
+  const prior = temperPrior(calibrated.file, settings);
+
   run.progress({ stage: 'Drawing paths', fraction: 0.25 });
-  const { design, basis } = designOf(problem, prior.file, dates);
+  const { design, basis } = designOf(problem, prior, dates);
   const errorOf = indexVolError(design.families, quotes.index);
   const solved = await solveWeights(design, run, (done, misses) =>
     run.progress({ stage: 'Weighting the paths', fraction: 0.35 + 0.55 * done, error: errorOf(misses) }),
@@ -68,7 +70,7 @@ export async function fitJoint(problem: Problem, run: Run): Promise<Fitted<Joint
   const caveats = caveatsOf(market.underlying, solved, measured, joint);
   return {
     file: { ...solved.file, caveats },
-    warnings: [...caveats, ...remarksOn(joint), ...prior.warnings.map((warning) => `The prior: ${warning}`)],
-    weighted: { prior: prior.file, measured, joint },
+    warnings: [...caveats, ...remarksOn(joint)],
+    weighted: { prior, measured, joint },
   };
 }

@@ -3,12 +3,13 @@ import { jumpContribution, jumpVariance } from '../../models/cont-kokholm/dynami
 import { factorsOf } from '../../models/cont-kokholm/factors.ts';
 import type { ContKokholmFile, Interval } from '../../models/cont-kokholm/file.ts';
 import { ratioMean } from '../../models/cont-kokholm/ratio-law.ts';
-import { interpolate } from '../../numerics/search.ts';
+import { clamp, interpolate } from '../../numerics/search.ts';
 import { Refusal } from '../../refusal.ts';
 import { addDays, daysBetween, type IsoDate } from '../../time/date.ts';
 import { VIX_DAYS } from '../../time/expiries.ts';
 import { yearsUntil, type Moment, type Settlement } from '../../time/moment.ts';
 import type { SelectedQuotes } from '../quotes.ts';
+import type { CalibrationSettings } from '../settings.ts';
 
 /** A date on which the weights look at a path. */
 export interface TenorDate {
@@ -17,6 +18,9 @@ export interface TenorDate {
   readonly years: number;
 }
 
+/** The most of the prior's variance that jumps carry, and how far they grow beyond their largest usual size. */
+const MOST_JUMP_SHARE = 0.5;
+const JUMP_GROWTH = 1.25;
 const MAX_DATES = 64;
 /** No stretch is longer: within one, a path's variance stands still and its weight cannot see it. */
 const LONGEST_GAP_DAYS = 45;
@@ -52,6 +56,25 @@ function datesBeyond(market: Market, last: TenorDate): TenorDate[] {
   return Array.from({ length: BEYOND.steps }, (_, i) => addDays(last.date, BEYOND.days * (i + 1)))
     .map((date) => ({ date, settlement: 'PM' as const, years: yearsUntil(market, date) }))
     .filter(({ years }) => years <= horizon);
+}
+
+/**
+ * Cont–Kokholm needs large jumps for its skew. The weights can make skew themselves, and fit as well on
+ * milder jumps, whose few worst paths then no longer decide a swap. A `b` that the user has set stands.
+ */
+export function temperPrior(
+  fitted: ContKokholmFile,
+  { bounds, locks }: CalibrationSettings,
+): ContKokholmFile {
+  const isUsers = [...Object.keys(bounds), ...Object.keys(locks)].some((name) => name.split('.')[0] === 'b');
+  const unit = jumpVariance(factorsOf(fitted), 1);
+  const intervals = fitted.intervals.map((interval) => {
+    const largest = Math.sqrt((MOST_JUMP_SHARE * interval.forwardVariance) / unit);
+    return isUsers ? interval : { ...interval, b: clamp(interval.b, -largest, largest) };
+  });
+  const level =
+    Math.max(...intervals.map(({ b }) => Math.abs(b))) * Math.sqrt(factorsOf(fitted).law.secondMoment);
+  return { ...fitted, largestIndexJump: level > 0 ? JUMP_GROWTH * level : undefined, intervals };
 }
 
 /**

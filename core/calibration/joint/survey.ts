@@ -111,19 +111,23 @@ function pricesOf(
   slice: SelectedSlice,
   { levels, onVix }: Strikes,
   buckets: Float64Array,
-  offset: number,
+  isWeighted: boolean,
 ): SlicePrices {
   const unit = onVix ? 1 / fromPoints(1) : slice.forward;
-  const over = (first: number, last: number, strike: number): number => {
-    let sum = 0;
-    for (let i = first; i <= last; i++)
-      sum += buckets[BUCKET * i + offset + 1] - strike * buckets[BUCKET * i + offset];
-    return unit * sum;
+  const sum = (first: number, last: number, entry: number): number => {
+    let total = 0;
+    for (let i = first; i <= last; i++) total += buckets[BUCKET * i + entry + (isWeighted ? 0 : 2)];
+    return unit * total;
   };
+  const forward = sum(0, levels.length, 1);
+  // Even weights miss the forward by their sampling error, which would break the prior's smile in two.
+  const scale = isWeighted ? 1 : slice.forward / forward;
+  const over = (first: number, last: number, strike: number): number =>
+    scale * sum(first, last, 1) - strike * sum(first, last, 0);
   const options = slice.quotes.map(({ type }, i) =>
     type === 'call' ? over(i + 1, levels.length, levels[i]) : -over(0, i, levels[i]),
   );
-  return { options, forward: over(0, levels.length, 0) };
+  return { options, forward };
 }
 
 export async function survey(
@@ -162,8 +166,8 @@ export async function survey(
   const onDates = (values: Float64Array): number[] => dates.map((_, i) => values[2 * i + 1]);
   const squares = mean((sums) => sums.squares);
   return {
-    after: all.map((slice, i) => pricesOf(slice, strikes[i], buckets[i], 0)),
-    before: all.map((slice, i) => pricesOf(slice, strikes[i], buckets[i], 2)),
+    after: all.map((slice, i) => pricesOf(slice, strikes[i], buckets[i], true)),
+    before: all.map((slice, i) => pricesOf(slice, strikes[i], buckets[i], false)),
     logContracts: onDates(mean((sums) => sums.logLevels)).map((logLevel) => -2 * logLevel),
     variations: onDates(mean((sums) => sums.variation)),
     gains: [...mean((sums) => sums.gains)].map((gain, i) => ({

@@ -9,13 +9,18 @@ export interface Factors extends VarianceDynamics {
   readonly law: JumpLaw;
 }
 
-export const factorsOf = ({ lambda, omega, k1, k2, jumps }: VarianceDynamics): Factors => ({
+function limited(law: JumpLaw, largestIndexJump = Infinity): JumpLaw {
+  const largest = largestIndexJump / Math.sqrt(law.secondMoment);
+  return { ...law, scales: [Math.max(law.scales[0], -largest), Math.min(law.scales[1], largest)] };
+}
+
+export const factorsOf = ({ lambda, omega, k1, k2, jumps, largestIndexJump }: VarianceDynamics): Factors => ({
   lambda,
   omega,
   k1,
   k2,
   jumps,
-  law: jumpLaw(jumps),
+  law: limited(jumpLaw(jumps), largestIndexJump),
 });
 
 /** The variance of ωA. */

@@ -42,6 +42,8 @@ export const contKokholmFile = z.object({
   k2: z.number().min(0).max(1000),
   rho: z.number().min(-1).max(1),
   jumps,
+  /** Index jumps grow with the root of variance (eq. 27) only until their root mean square is this. */
+  largestIndexJump: z.number().positive().optional(),
   intervals: z
     .array(interval)
     .min(1)
@@ -51,4 +53,7 @@ export const contKokholmFile = z.object({
 export type ContKokholmFile = z.infer<typeof contKokholmFile>;
 
 /** What moves forward variance: all that options on the VIX and on forward variance depend on. */
-export type VarianceDynamics = Pick<ContKokholmFile, 'lambda' | 'omega' | 'k1' | 'k2' | 'jumps'>;
+export type VarianceDynamics = Pick<
+  ContKokholmFile,
+  'lambda' | 'omega' | 'k1' | 'k2' | 'jumps' | 'largestIndexJump'
+>;

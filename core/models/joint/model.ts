@@ -6,7 +6,7 @@ import { contKokholmModel } from '../cont-kokholm/model.ts';
 import { BLOCK_PATHS, type Model, type PathGenerator, type PathRequest } from '../model.ts';
 import type { Design } from './features.ts';
 import type { FamilyKind, JointFile } from './file.ts';
-import { weightsFor, type BlockWeights } from './weights.ts';
+import { weightsFor } from './weights.ts';
 
 /** Years from the model's own moment to the end of one of its intervals. */
 export const yearsTo = (design: Design, date: IsoDate): number =>
@@ -38,9 +38,10 @@ export function jointModel(file: JointFile, now: Moment): Model {
     seed: file.seed,
     blocks: file.paths / BLOCK_PATHS,
     indexTimes: timesOf('index'),
-    vixTimes: timesOf('vix'), heldTimes: timesOf('log-contract'),
+    vixTimes: timesOf('vix'),
+    heldTimes: timesOf('log-contract'),
   };
-  let weightsOf: BlockWeights | undefined;
+  const weightsOf = weightsFor(file);
 
   function warnings(years: number): string[] {
     const found = [...file.caveats];
@@ -59,10 +60,7 @@ export function jointModel(file: JointFile, now: Moment): Model {
     name: 'Joint',
     paths(request) {
       const generate = quotedPaths(file, prior, { ...request, seed: file.seed });
-      return (block) => {
-        const weighed = (weightsOf ??= weightsFor(file))(block);
-        return { ...generate(block), ...weighed };
-      };
+      return (block) => ({ ...weightsOf(block), ...generate(block) });
     },
     shiftVol: (shift) => over(prior.shiftVol(shift)),
     warnings,

@@ -17,7 +17,7 @@ const CHECKSUM_TOLERANCE = 1e-5;
 /** Of the weights of the last block. */
 export const checksumOf = (weights: Float64Array): number => dot(weights, weights);
 
-export type BlockWeights = (block: number) => Required<Pick<PathBlock, 'weights' | 'held'>>;
+type BlockWeights = (block: number) => Required<Pick<PathBlock, 'weights' | 'held'>>;
 
 function blockWeights(file: JointFile): BlockWeights {
   const write = featureWriter(file);
@@ -29,8 +29,9 @@ function blockWeights(file: JointFile): BlockWeights {
     values: new Float32Array(2 * BLOCK_PATHS * families),
   };
   // At the dual's optimum a constraint misses its target by its multiplier times its squared tolerance.
-  const logContracts = file.families.flatMap(({ kind, targets, tolerances, multipliers: [multiplier] }, family) =>
-    kind === 'log-contract' ? [{ family, mean: targets[0] - multiplier * tolerances[0] ** 2 }] : [],
+  const logContracts = file.families.flatMap(
+    ({ kind, targets, tolerances, multipliers: [multiplier] }, family) =>
+      kind === 'log-contract' ? [{ family, mean: targets[0] - multiplier * tolerances[0] ** 2 }] : [],
   );
   const known: ReturnType<BlockWeights>[] = [];
   function weigh(block: number): ReturnType<BlockWeights> {
@@ -39,12 +40,18 @@ function blockWeights(file: JointFile): BlockWeights {
     score(features, multipliers, 0, BLOCK_PATHS, scores);
     const held = logContracts.map(({ family, mean }) => {
       const row = new Float32Array(BLOCK_PATHS);
-      for (let path = 0; path < BLOCK_PATHS; path++) row[path] = features.values[2 * (path * families + family)] / mean - 1;
+      for (let path = 0; path < BLOCK_PATHS; path++)
+        row[path] = features.values[2 * (path * families + family)] / mean - 1;
       return row;
     });
     return { weights: scores.map((pathScore) => weightOf(pathScore, file.weightCap)), held };
   }
-  if (!(Math.abs(checksumOf(weigh(file.paths / BLOCK_PATHS - 1).weights) / file.checksum - 1) < CHECKSUM_TOLERANCE))
+  if (
+    !(
+      Math.abs(checksumOf(weigh(file.paths / BLOCK_PATHS - 1).weights) / file.checksum - 1) <
+      CHECKSUM_TOLERANCE
+    )
+  )
     throw new Refusal(
       "The joint model's paths are not those that it was fitted on: its file was edited. Weights belong to one prior, seed and number of paths, so calibrate again to change any of them.",
     );

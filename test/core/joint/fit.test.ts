@@ -2,7 +2,6 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { calibrate } from '#core/calibration/calibrate.ts';
 import { seedSpread } from '#core/calibration/joint/seeds.ts';
 import { calibrationSettings } from '#core/calibration/settings.ts';
-import { parameterValuesOf } from '#core/calibration/values.ts';
 import { DEMO_PREVIOUS_DATE, demoMarket } from '#core/demo/market.ts';
 import { buildMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
@@ -21,9 +20,17 @@ const SMALL = { model: 'joint', paths: 40_000, index: { maxDays: 110 }, vix: { m
 const LAST = '2025-06-20';
 
 async function fit(settings: object = {}, on: MarketData = data) {
-  const { file, report } = await calibrate(on === data ? market : buildMarket(on), calibrationSettings.parse({ ...SMALL, ...settings }), inline);
+  const { file, report } = await calibrate(
+    on === data ? market : buildMarket(on),
+    calibrationSettings.parse({ ...SMALL, ...settings }),
+    inline,
+  );
   // Through text, as a user's model comes back.
-  return { file: parseModelFile(JSON.parse(JSON.stringify(file)), 'model.json') as JointFile, report, joint: report.joint! };
+  return {
+    file: parseModelFile(JSON.parse(JSON.stringify(file)), 'model.json') as JointFile,
+    report,
+    joint: report.joint!,
+  };
 }
 
 let fitted: Awaited<ReturnType<typeof fit>>;
@@ -31,11 +38,17 @@ let fitted: Awaited<ReturnType<typeof fit>>;
 let locks: Record<string, number>;
 beforeAll(async () => {
   fitted = await fit();
-  locks = Object.fromEntries(Object.entries(parameterValuesOf(fitted.file)).filter(([name]) => !name.includes('.')));
+  locks = Object.fromEntries(
+    fitted.report.parameters.filter(({ end }) => !end).map(({ name, value }) => [name, value]),
+  );
 });
 
 const price = async (trades: object[], model = fitted.file, on = market) =>
-  (await priceTrades(trades.map((trade, i) => ({ id: `${i}`, ...trade })), on, { model, greeks: false })) as Valuation[];
+  (await priceTrades(
+    trades.map((trade, i) => ({ id: `${i}`, ...trade })),
+    on,
+    { model, greeks: false },
+  )) as Valuation[];
 const swap = { id: 'swap', product: 'variance-swap', maturity: LAST, strike: 18, varianceNotional: 1 };
 
 describe('the joint fit', () => {
@@ -51,8 +64,10 @@ describe('the joint fit', () => {
   });
 
   it('keeps the log contracts of the surface, and gains nothing on rules that it was not given', () => {
-    for (const row of fitted.joint.swaps) expect(Math.abs(row.modelLogContract - row.marketLogContract)).toBeLessThan(0.03);
-    for (const { standardErrors } of fitted.joint.martingale) expect(Math.abs(standardErrors)).toBeLessThan(4);
+    for (const row of fitted.joint.swaps)
+      expect(Math.abs(row.modelLogContract - row.marketLogContract)).toBeLessThan(0.03);
+    for (const { standardErrors } of fitted.joint.martingale)
+      expect(Math.abs(standardErrors)).toBeLessThan(4);
   });
 
   it('gives, from its file and through the pricing engine, the prices of its report', async () => {
@@ -65,7 +80,10 @@ describe('the joint fit', () => {
       const terms = { product, maturity: expiry, quantity: 1, ...(multiplier === 1 && { settlement }) };
       const results = await price(some.map(({ type, strike }) => ({ ...terms, type, strike })));
       some.forEach(({ type, strike, modelVol }, i) => {
-        const reported = multiplier * market.discount(years) * black(type, forward, strike, (modelVol / 100) * Math.sqrt(years));
+        const reported =
+          multiplier *
+          market.discount(years) *
+          black(type, forward, strike, (modelVol / 100) * Math.sqrt(years));
         expect(results[i].presentValue / reported).toBeCloseTo(1, 3);
       });
     }
@@ -73,12 +91,22 @@ describe('the joint fit', () => {
 
   it("prices VIX futures at the market's, and the VIX as the forward log contract times the basis", async () => {
     const { expiry, indexVol, factor } = fitted.joint.basis.at(-1)!;
-    const calls = Array.from({ length: 150 }, (_, i) => ({ product: 'vix-option', type: 'call', maturity: expiry, strike: 2 * i + 1, quantity: 0.01 }));
-    const [future, ...strip] = await price([{ product: 'vix-future', maturity: expiry, strike: 20, quantity: 1 }, ...calls]);
+    const calls = Array.from({ length: 50 }, (_, i) => ({
+      product: 'vix-option',
+      type: 'call',
+      maturity: expiry,
+      strike: 4 * i + 2,
+      quantity: 0.01,
+    }));
+    const [future, ...strip] = await price([
+      { product: 'vix-future', maturity: expiry, strike: 20, quantity: 1 },
+      ...calls,
+    ]);
     expect(future.fairStrike).toBeCloseTo(market.vix().futures.get(expiry)!, 2);
     const discount = market.discount(fitted.report.vix!.smiles.at(-1)!.years);
-    const meanSquare = strip.reduce((sum, { presentValue }) => sum + (4 * presentValue) / discount, 0);
-    expect(Math.abs(Math.sqrt(meanSquare) / factor - indexVol)).toBeLessThan(0.05);
+    const meanSquare = strip.reduce((sum, { presentValue }) => sum + (8 * presentValue) / discount, 0);
+    // The midpoint rule falls short by h² / 12.
+    expect(Math.abs(Math.sqrt(meanSquare + 4 ** 2 / 12) / factor - indexVol)).toBeLessThan(0.05);
   });
 
   it('puts a richer VIX market into the basis, and not into the dynamics', async () => {
@@ -89,7 +117,9 @@ describe('the joint fit', () => {
       ask: quote.ask && 1.1 * quote.ask,
     });
     const chains = data.chains.map((chain) =>
-      chain.underlying === 'VIX' && chain.quotedAs === 'prices' ? { ...chain, quotes: chain.quotes.map((quote) => ({ ...quote, ...richer(quote) })) } : chain,
+      chain.underlying === 'VIX' && chain.quotedAs === 'prices'
+        ? { ...chain, quotes: chain.quotes.map((quote) => ({ ...quote, ...richer(quote) })) }
+        : chain,
     );
     const { joint, file } = await fit({ locks }, { ...data, chains });
     joint.basis.forEach(({ factor }, i) => expect(factor / fitted.joint.basis[i].factor).toBeCloseTo(1.1, 2));
@@ -100,11 +130,15 @@ describe('the joint fit', () => {
 
   it('fits a VIX expiry whose window ends on no index expiry', async () => {
     const chains = data.chains.map((chain) =>
-      chain.underlying === 'SPX' && chain.quotedAs === 'prices' ? { ...chain, quotes: chain.quotes.filter(({ expiry }) => expiry !== '2025-05-16') } : chain,
+      chain.underlying === 'SPX' && chain.quotedAs === 'prices'
+        ? { ...chain, quotes: chain.quotes.filter(({ expiry }) => expiry !== '2025-05-16') }
+        : chain,
     );
     const { report } = await fit({ locks }, { ...data, chains });
     expect(report.index.smiles.map(({ expiry }) => expiry)).not.toContain('2025-05-16');
-    expect(report.vix!.smiles.find(({ expiry }) => expiry === '2025-04-16')!.score.inside).toBeGreaterThan(0.95);
+    expect(report.vix!.smiles.find(({ expiry }) => expiry === '2025-04-16')!.score.inside).toBeGreaterThan(
+      0.95,
+    );
   });
 
   it('agrees with itself across seeds', async () => {
@@ -122,20 +156,29 @@ describe('a joint fit that cannot be trusted', () => {
   });
 
   it('loosens its hold on a poor prior, and keeps a sound sample', async () => {
-    const { joint, report } = await fit({ paths: 16_000, locks: { ...locks, omega: 0.3, lambda: 0.2, mean: 0.1, stdDev: 0.05 } });
+    const { joint, report } = await fit({
+      paths: 16_000,
+      locks: { ...locks, omega: 0.3, lambda: 0.2, mean: 0.1, stdDev: 0.05 },
+    });
     expect(joint.slack).toBeGreaterThan(1);
     expect(joint.effectiveSample).toBeGreaterThanOrEqual(0.3);
-    expect(report.warnings.join()).toMatch(/prior is far from this market.*prices only \d+% of the VIX quotes/);
+    expect(report.warnings.join()).toMatch(
+      /prior is far from this market.*prices only \d+% of the VIX quotes/,
+    );
   });
 
   it.each([{ seed: 2 }, { paths: 25_600 }])('is refused once its file is edited to %o', async (edit) => {
-    expect(await price([swap], { ...fitted.file, ...edit })).toMatchObject([{ error: expect.stringMatching(/was edited/) }]);
+    expect(await price([swap], { ...fitted.file, ...edit })).toMatchObject([
+      { error: expect.stringMatching(/was edited/) },
+    ]);
   });
 
   it('warns on another day, and beyond its last expiry', async () => {
     const [elsewhen] = await price([swap], fitted.file, buildMarket(demoMarket(DEMO_PREVIOUS_DATE)));
     expect(elsewhen.warnings.join()).toMatch(/fitted on 2025-03-04/);
-    const [beyond] = await price([{ product: 'european-option', type: 'call', strike: 5000, maturity: '2025-09-19', quantity: 1 }]);
+    const [beyond] = await price([
+      { product: 'european-option', type: 'call', strike: 5000, maturity: '2025-09-19', quantity: 1 },
+    ]);
     expect(beyond.warnings.join()).toMatch(/up to 2025-06-20/);
   });
 });
@@ -144,21 +187,44 @@ describe('the hedge by regression', () => {
   it('of a listed option is that option', async () => {
     const { date, forward, knots } = fitted.file.families.findLast(({ kind }) => kind === 'vix')!;
     const strike = Number((forward! * knots.findLast((knot) => knot < 1.5)!).toPrecision(10));
-    const trade = parseTrade({ id: 'call', product: 'vix-option', type: 'call', maturity: date, strike, quantity: 10 });
+    const trade = parseTrade({
+      id: 'call',
+      product: 'vix-option',
+      type: 'call',
+      maturity: date,
+      strike,
+      quantity: 10,
+    });
     const { legs, removedByLegs } = await jointHedge(trade, market, fitted.file, inline);
-    const calls = legs.filter((leg) => leg.underlying === 'VIX' && leg.expiry === date && leg.instrument === 'call');
+    const calls = legs.filter(
+      (leg) => leg.underlying === 'VIX' && leg.expiry === date && leg.instrument === 'call',
+    );
     // The ridge shares the leg with its neighbours, at the same total and the same mean strike.
     const total = calls.reduce((sum, { contracts }) => sum + contracts, 0);
     expect(total).toBeCloseTo(-10, 0);
-    expect(calls.reduce((sum, leg) => sum + leg.contracts * leg.strike!, 0) / total / strike).toBeCloseTo(1, 1);
+    expect(calls.reduce((sum, leg) => sum + leg.contracts * leg.strike!, 0) / total / strike).toBeCloseTo(
+      1,
+      1,
+    );
     expect(removedByLegs).toBeGreaterThan(0.999);
   });
 
   it('of a variance swap is the strip of 2 ΔK / (T K²) options at its maturity', async () => {
-    const { legs, removedWithTrading, removedByLegs } = await jointHedge(parseTrade(swap), market, fitted.file, inline);
-    const strip = legs.filter(({ underlying, expiry, strike }) => underlying === 'SPX' && expiry === LAST && strike! > 4400 && strike! < 5400);
+    const { legs, removedWithTrading, removedByLegs } = await jointHedge(
+      parseTrade(swap),
+      market,
+      fitted.file,
+      inline,
+    );
+    const strip = legs.filter(
+      ({ underlying, expiry, strike }) =>
+        underlying === 'SPX' && expiry === LAST && strike! > 4400 && strike! < 5400,
+    );
     const [first, last] = [strip[0].strike!, strip.at(-1)!.strike!];
-    const held = strip.reduce((sum, { sensitivity }, i) => sum + sensitivity * (i === 0 || i === strip.length - 1 ? 0.5 : 1), 0);
+    const held = strip.reduce(
+      (sum, { sensitivity }, i) => sum + sensitivity * (i === 0 || i === strip.length - 1 ? 0.5 : 1),
+      0,
+    );
     const { years } = fitted.report.index.smiles.at(-1)!;
     expect(Math.abs(held / ((2e4 / years) * (1 / first - 1 / last)) - 1)).toBeLessThan(0.2);
     expect(removedWithTrading).toBeGreaterThan(0.95);
