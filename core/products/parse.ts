@@ -1,4 +1,5 @@
-import type { z } from 'zod';
+import { z } from 'zod';
+import { once } from '../market/lazy.ts';
 import { Refusal } from '../refusal.ts';
 import { fieldsOf, PRODUCTS, trade, type Trade } from './trade.ts';
 
@@ -67,8 +68,6 @@ export function checkTrade(input: unknown): { trade: Trade } | { faults: TradeFa
   if (typeof input !== 'object' || input === null || Array.isArray(input)) {
     return { faults: [{ field: 'product', message: 'A trade must be an object with an id and a product.' }] };
   }
-  const asGiven = trade.safeParse(input);
-  if (asGiven.success) return { trade: asGiven.data };
   const terms = Object.fromEntries(
     Object.entries(input).filter(([, value]) => value !== null && value !== undefined),
   );
@@ -91,7 +90,16 @@ export function checkTrade(input: unknown): { trade: Trade } | { faults: TradeFa
 
 const FAULTS_LISTED = 4;
 
+/** Checking its terms would otherwise be a third of pricing a variance swap. */
+const COMPILED = new Map<unknown, () => z.ZodType<Trade>>(
+  trade.options.map((schema, i) => [PRODUCTS[i], once(() => z.compile(schema))]),
+);
+
 export function parseTrade(input: unknown): Trade {
+  const product =
+    typeof input === 'object' && input !== null && 'product' in input ? input.product : undefined;
+  const asGiven = COMPILED.get(product)?.().safeParse(input);
+  if (asGiven?.success) return asGiven.data;
   const checked = checkTrade(input);
   if ('trade' in checked) return checked.trade;
   const faults = checked.faults.slice(0, FAULTS_LISTED);

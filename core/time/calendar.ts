@@ -48,6 +48,16 @@ function makeCalendar(rules: Rules): Calendar {
     years.set(year, days);
     return days;
   }
+  const spans = new Map<string, IsoDate[]>();
+  function daysOfYears(first: string, last: string): IsoDate[] {
+    const days =
+      spans.get(first + last) ??
+      Array.from({ length: Number(last) - Number(first) + 1 }, (_, i) =>
+        daysOf(`${Number(first) + i}`),
+      ).flat();
+    spans.set(first + last, days);
+    return days;
+  }
   function isOpen(date: IsoDate): boolean {
     const days = daysOf(date.slice(0, 4));
     return days[countAtOrBelow(days, date) - 1] === date;
@@ -66,13 +76,9 @@ function makeCalendar(rules: Rules): Calendar {
       return reached;
     },
     openDays(from, to) {
-      const before = addDays(from, -1);
-      let found: IsoDate[] = [];
-      for (let year = Number(from.slice(0, 4)); year <= Number(to.slice(0, 4)); year++) {
-        const days = daysOf(`${year}`);
-        found = found.concat(days.slice(countAtOrBelow(days, before), countAtOrBelow(days, to)));
-      }
-      return found;
+      const days = daysOfYears(from.slice(0, 4), to.slice(0, 4));
+      const upToFrom = countAtOrBelow(days, from);
+      return days.slice(days[upToFrom - 1] === from ? upToFrom - 1 : upToFrom, countAtOrBelow(days, to));
     },
     surpriseClosures: (from, to) =>
       Object.entries(rules.closures ?? {})
