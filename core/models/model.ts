@@ -76,6 +76,8 @@ export interface Model {
   warnings(years: number): string[];
   /** The power from which moments of realised variance are infinite; by default there is none. */
   readonly varianceMomentLimit?: number;
+  /** Whether E S^power is infinite by then, for a power above 1; by default it is not. */
+  indexMomentExplodes?(power: number, years: number): boolean;
   readonly weighting?: Weighting;
 
   /** Expected quadratic variation between two times; not annualised. */

@@ -13,7 +13,7 @@ import { STRADDLE, unitMarket } from './pricing.ts';
 
 /** "About ten times" allows this much. */
 const MOST_GROWTH = 13;
-const BOOK_PATHS = 1024;
+const BOOK_PATHS = 512;
 const MEGABYTES = { book: 1000, joint: 1500 };
 
 /** Every product, from one month to two years, with strikes that vary. */

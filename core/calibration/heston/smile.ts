@@ -1,25 +1,10 @@
 import { HESTON_PARAMETERS, type HestonParameters } from '../../models/heston/parameters.ts';
+import { logMoment } from '../../models/heston/transform.ts';
 import { hestonSmileKernel } from '../../numerics/generated/heston-smile.ts';
 
 const ROWS = 1 + HESTON_PARAMETERS.length;
 /** Only a correlation near ±1 with little variance needs as many; the sum is then cut short. */
 const MOST_NODES = 8192;
-
-/** ln E (S / F)^p for a real p outside [0, 1]; Infinity once it has exploded (Andersen and Piterbarg, 2007). */
-function logMoment({ v0, kappa, theta, xi, rho }: HestonParameters, years: number, p: number): number {
-  const beta = kappa - rho * xi * p;
-  const square = beta * beta - xi * xi * p * (p - 1);
-  const angle = (Math.sqrt(Math.abs(square)) * years) / 2 + 1e-12;
-  if (square < 0 && angle >= Math.PI) return Infinity;
-  // Without oscillation both are taken over cosh, which may overflow.
-  const [even, odd] = square < 0 ? [Math.cos(angle), Math.sin(angle)] : [1, Math.tanh(angle)];
-  const logCosh = square < 0 ? 0 : angle + Math.log1p(Math.exp(-2 * angle)) - Math.LN2;
-  const lasting = (odd * years) / (2 * angle);
-  const denominator = even + beta * lasting;
-  if (!(denominator > 0)) return Infinity;
-  const pull = ((kappa * theta) / (xi * xi)) * (beta * years - 2 * (Math.log(denominator) + logCosh));
-  return pull + (v0 * p * (p - 1) * lasting) / denominator;
-}
 
 /** How far from the money, on one side, options fall below the tolerance: Chernoff's bound at its best power. */
 function reach(parameters: HestonParameters, years: number, side: number, tolerance: number): number {

@@ -6,6 +6,7 @@ import { VIX_YEARS, type Model, type ModelSmile } from '../model.ts';
 import type { HestonParameters } from './parameters.ts';
 import { hestonPaths } from './paths.ts';
 import {
+  logMoment,
   logReturnTransform,
   meanVariance,
   variationAhead,
@@ -62,6 +63,8 @@ export function hestonModel(parameters: HestonParameters, today = 0): Model {
       return hestonModel({ ...parameters, v0: moved(v0), theta: moved(theta) }, today);
     },
     warnings: () => [],
+    indexMomentExplodes: (power, years) =>
+      parameters.xi > 0 && logMoment(parameters, years, power) === Infinity,
     expectedVariation,
     expectedSquaredReturn(start, end, carry) {
       // Near u = 0 the real part of ln E exp(iuX) is −u² Var X / 2.

@@ -87,3 +87,19 @@ export function variationLaplace(
   }
   return affineTransform(parameters, start, end, s, C.complex(kappa));
 }
+
+/** ln E (S / F)^p for a real p outside [0, 1]; Infinity once it has exploded (Andersen and Piterbarg, 2007). */
+export function logMoment({ v0, kappa, theta, xi, rho }: HestonParameters, years: number, p: number): number {
+  const beta = kappa - rho * xi * p;
+  const square = beta * beta - xi * xi * p * (p - 1);
+  const angle = (Math.sqrt(Math.abs(square)) * years) / 2 + 1e-12;
+  if (square < 0 && angle >= Math.PI) return Infinity;
+  // Without oscillation both are taken over cosh, which may overflow.
+  const [even, odd] = square < 0 ? [Math.cos(angle), Math.sin(angle)] : [1, Math.tanh(angle)];
+  const logCosh = square < 0 ? 0 : angle + Math.log1p(Math.exp(-2 * angle)) - Math.LN2;
+  const lasting = (odd * years) / (2 * angle);
+  const denominator = even + beta * lasting;
+  if (!(denominator > 0)) return Infinity;
+  const pull = ((kappa * theta) / (xi * xi)) * (beta * years - 2 * (Math.log(denominator) + logCosh));
+  return pull + (v0 * p * (p - 1) * lasting) / denominator;
+}

@@ -13,6 +13,7 @@ import { capOf } from './worlds.ts';
 /** With fewer paying paths than this, the error itself is a guess. */
 const FEW_PATHS = 100;
 const MANY_UNFINISHED = 0.05;
+const FEW_DAYS = 10;
 
 function sampleWarnings(
   { order, heavyTailed }: Simulation,
@@ -86,6 +87,11 @@ export function conclusionOf(
     if (setting.shifts.length > 0 && !options.quick) {
       warnings.push(
         `A small shift moves a timer's exercise by whole days, so its simulated gamma and theta are rough: theta is uncertain by about ${Number(valueError.toPrecision(2))} ${currencyOf(order.trade)}.`,
+      );
+    }
+    if (order.trade.observation === 'continuous' && years * DAYS_PER_YEAR < FEW_DAYS) {
+      warnings.push(
+        'Continuous observation is simulated by the day, which is coarse for a timer this near its exercise.',
       );
     }
     if (unfinished > MANY_UNFINISHED) {

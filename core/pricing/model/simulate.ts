@@ -38,7 +38,7 @@ const MOST_BLOCKS = 8192;
 const MOST_HEAVY_TAILED_BLOCKS = 1024;
 /** Path steps that one default price may take, and that a first estimate takes with all its shifts. */
 const MOST_STEPS = 4e8;
-const QUICK_STEPS = 2e6;
+const QUICK_STEPS = 1.2e6;
 /** Times of one block that make up a chunk: some tens of milliseconds. */
 const CHUNK_COLUMNS = 4096;
 const TRADES_A_CHUNK = 96;

@@ -1,6 +1,8 @@
 import type { Model } from '../../models/model.ts';
+import type { Contract } from '../../products/contract.ts';
 import type { Trade } from '../../products/trade.ts';
 import { Refusal } from '../../refusal.ts';
+import { VARIANCE_POINTS } from '../../units.ts';
 import { capOf } from './worlds.ts';
 
 /** The power of realised variance with which a payoff grows. */
@@ -35,24 +37,42 @@ export const infiniteValue = (model: Model): Refusal =>
     'exponent',
   );
 
-/** Why the sample's error cannot be trusted, if it cannot. A payoff with no mean is refused. */
-export function tailWarning(trade: Trade, model: Model, start: number, end: number, scale: number): string | undefined {
-  const growth = growthOf(trade);
-  const limit = model.varianceMomentLimit ?? Infinity;
-  const unsure = 'so the standard error understates the uncertainty. Compare several seeds.';
-  if (growth < Infinity) {
-    if (growth >= limit) throw infiniteValue(model);
-    return 2 * growth >= limit
-      ? `The model's variance has no moments from the power ${Number(limit.toFixed(2))} on: this payoff has no finite variance, ${unsure}`
-      : undefined;
-  }
+const UNSURE = 'so the standard error understates the uncertainty. Compare several seeds.';
+
+const growsWithIndex = (trade: Trade): boolean =>
+  trade.product === 'gamma-swap' ||
+  trade.product === 'forward-start-straddle' ||
+  (trade.product === 'target-volatility-option' && trade.type === 'call');
+
+/** For a payoff of exp(`rate` × the variation between two times), where the rate is positive. */
+function exponentialWarning(model: Model, rate: number, start: number, end: number): string | undefined {
   const laplace = model.variationLaplace?.(start, end);
-  const exponent = trade.product === 'variance-claim' ? trade.exponent * scale : 0;
   if (!laplace) {
     return `Under ${model.name} a rising exponential of variance has no finite mean and no finite variance. The figure is that of the paths drawn, and can leap with more of them.`;
   }
-  if (laplace({ re: -exponent, im: 0 }).re === Infinity) throw infiniteValue(model);
-  return laplace({ re: -2 * exponent, im: 0 }).re === Infinity
-    ? `This payoff has no finite variance under ${model.name}, ${unsure}`
+  if (laplace({ re: -rate, im: 0 }).re === Infinity) throw infiniteValue(model);
+  return laplace({ re: -2 * rate, im: 0 }).re === Infinity
+    ? `This payoff has no finite variance under ${model.name}, ${UNSURE}`
+    : undefined;
+}
+
+/** Why a sample's error cannot be trusted, if it cannot. A payoff with no mean is refused. */
+export function tailWarning(
+  trade: Trade,
+  { leg }: Contract,
+  model: Model,
+  years: number,
+): string | undefined {
+  const growth = growthOf(trade);
+  if (growth === Infinity && trade.product === 'variance-claim' && leg) {
+    return exponentialWarning(model, (trade.exponent * leg.scale) / VARIANCE_POINTS, leg.startYears, years);
+  }
+  const limit = model.varianceMomentLimit ?? Infinity;
+  if (growth >= limit) throw infiniteValue(model);
+  if (2 * growth >= limit) {
+    return `The model's variance has no moments from the power ${Number(limit.toFixed(2))} on: this payoff has no finite variance, ${UNSURE}`;
+  }
+  return growsWithIndex(trade) && capOf(trade) === undefined && model.indexMomentExplodes?.(2, years)
+    ? `The model's index has no finite variance this far ahead, ${UNSURE}`
     : undefined;
 }

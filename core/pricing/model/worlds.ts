@@ -3,11 +3,13 @@ import { shiftMarket } from '../../market/shift.ts';
 import { buildModel } from '../../models/build.ts';
 import type { Sampling } from '../../models/cont-kokholm/mixing.ts';
 import type { ModelFile } from '../../models/file.ts';
-import type { Model } from '../../models/model.ts';
+import { type Model, VIX_YEARS } from '../../models/model.ts';
 import type { Contract } from '../../products/contract.ts';
 import { resolveTrade } from '../../products/resolve.ts';
 import type { Trade } from '../../products/trade.ts';
+import { MINUTES_PER_DAY, MINUTES_PER_YEAR } from '../../time/moment.ts';
 import { fromPoints } from '../../units.ts';
+import { toMinutes } from './grid.ts';
 
 /** A shift that a model can follow, and that can be sent to a worker. */
 export type ParallelShift = MarketShift & { readonly vol?: number };
@@ -41,12 +43,22 @@ export function worldsOf(
   });
 }
 
+/** A VIX contract that a shift takes to its expiry settles on the model's VIX, and not on the market's. */
+function expiringNow(contract: Contract): Contract {
+  const from = 1 / MINUTES_PER_YEAR;
+  const window = { kind: 'vix', from, to: from + VIX_YEARS } as const;
+  return { ...contract, window, times: () => [from], payment: { ...contract.payment, years: 0 } };
+}
+
 /** The trade's contract in each world. Only the passing of days changes it. */
 export function contractsOf(trade: Trade, worlds: readonly World[]): Contract[] {
-  const byDays = new Map<number, Contract>();
+  const base = worlds[0].market;
+  const today = resolveTrade(trade, base);
+  const vixMinutes = today.window?.kind === 'vix' ? toMinutes(today.window.from) : Infinity;
+  const byDays = new Map([[0, today]]);
   return worlds.map(({ market, days }) => {
-    const base = worlds[0].market;
-    const contract = byDays.get(days) ?? resolveTrade(trade, base, days === 0 ? base : market);
+    const expires = days * MINUTES_PER_DAY >= vixMinutes;
+    const contract = byDays.get(days) ?? (expires ? expiringNow(today) : resolveTrade(trade, base, market));
     byDays.set(days, contract);
     return contract;
   });

@@ -207,6 +207,11 @@ describe('the engine', () => {
     expect(await warningsOf(call)).toMatch(/no finite variance/);
     expect(await warningsOf({ ...call, cap: 2.5 })).not.toMatch(/no finite variance/);
     expect(await warningsOf({ ...call, strike: 60 }, HESTON)).toMatch(/paths pay anything/);
+    const straddle = { product: 'forward-start-straddle', maturity: inDays(730) };
+    expect(await warningsOf(straddle, { ...HESTON, xi: 1.5, rho: 0.5 })).toMatch(
+      /index has no finite variance/,
+    );
+    expect(await warningsOf(straddle, HESTON)).toBe('');
     const claim = { product: 'variance-claim', notional: 1, maturity: inDays(365) };
     await expect(warningsOf({ ...claim, shape: 'power', exponent: 2 })).rejects.toThrow(/no finite value/);
     await expect(warningsOf({ ...claim, shape: 'exponential', exponent: 200 }, HESTON)).rejects.toThrow(
@@ -218,6 +223,12 @@ describe('the engine', () => {
     const terms = { product: 'volatility-swap', ...swap, maturity: inDays(2) };
     const { scenarios } = await price(terms, market, { model: HESTON, paths: 256, scenarios: [{ days: 7 }] });
     expect(scenarios![0]).toBeCloseTo(-19 * 100_000, 6);
+  });
+
+  it("lets a VIX future expire on the model's VIX", async () => {
+    const future = { product: 'vix-future', strike: 0, maturity: inDays(2) };
+    const { scenarios } = await price(future, market, { model: CERTAIN, scenarios: [{ days: 7, vol: 1 }] });
+    expect(scenarios![0]).toBeCloseTo(21_000, 4);
   });
 
   it('takes the mean and error of weighted paths as a ratio', () => {
