@@ -1,3 +1,4 @@
+import { useDebouncedValue } from '@mantine/hooks';
 import { useMemo } from 'react';
 import type { Details } from '#core/pricing/details.ts';
 
@@ -15,6 +16,9 @@ import type { Levels } from './sheet/field.ts';
 import { readSheet, symbolOf, type SheetReading } from './sheet/read.ts';
 import type { Sheet } from './sheet/sheet.ts';
 import { readTuning } from './tuning.ts';
+
+/** Grids and charts are slow to redraw, so they wait for a pause and never hold up the next key. */
+const TYPING_PAUSE_MS = 80;
 
 /** The sheet as it is typed now, and what the desk has answered so far. */
 export interface Quote {
@@ -76,7 +80,8 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
   const priced = answered && first.data !== undefined && !('error' in first.data[0]);
   const askFull = priced ? { basis: { ...basis, sticky }, trades: [trade], greeks: true } : null;
   const full = useHeld(useDesk('pricing.price', askFull, PRICE_SOURCES), subject);
-  const askDetails = answered ? { basis: { ...basis, sessionId: undefined }, trade } : null;
+  const [restingTrade] = useDebouncedValue(trade, TYPING_PAUSE_MS);
+const askDetails = answered && restingTrade === trade ? { basis: { ...basis, sessionId: undefined }, trade } : null;
   const details = useHeld(useDesk('pricing.details', askDetails, PRICE_SOURCES), subject);
 
   const valued = useHeld(
@@ -86,7 +91,8 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
 
   const best = priced && isCurrent(full) ? full : first;
   const result = best.error ? { error: best.error.message } : best.data?.[0];
-  const fullResult = full.data?.[0];
+  const refusal = answered && result && 'error' in result ? result : undefined;
+const fullResult = full.data?.[0];
   return {
     sheet,
     levels,
@@ -99,10 +105,11 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
     valuation: result && !('error' in result) ? result : undefined,
     valued: valued.data,
     stale: !answered,
-    refusal: answered && result && 'error' in result ? result : undefined,
+    refusal,
     full: fullResult && !('error' in fullResult) ? fullResult : undefined,
     refining: priced && !isCurrent(full),
     progress: full.progress,
-    details,
+// The price already says why it is refused.
+details: refusal ? { ...details, error: null } : details,
   };
 }

@@ -49,8 +49,8 @@ describe('term-sheet and report', () => {
     for (const file of ['trades.json', 'market.json', 'spx.csv', 'model.json']) {
       expect(said).toContain(`${file} ${createHash('sha256').update(bytes(file)).digest('hex')}`);
     }
-    // 100 ln 1.01, and that times √252.
-    for (const part of ['Example Bank', '28 Feb 2025 4,949.00 +0.9950 15.796', 'kappa 1.15']) expect(said).toContain(part);
+    // A rise of 1% is a volatility of 100 ln 1.01 × √252.
+    for (const part of ['Example Bank', '28 Feb 2025 4,949.00 +1.0000 15.796', 'kappa 1.15']) expect(said).toContain(part);
   });
 
   it('keeps text as typed, says which characters it cannot set, and gives the same bytes again', async () => {

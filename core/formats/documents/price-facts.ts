@@ -23,7 +23,7 @@ export function priceFacts(
   return factsOf([
     ['Fair strike', fairStrike !== undefined && points(fairStrike)],
     [valueLabel, amount(presentValue)],
-    ['Premium', premium && `${premium.text} ${premium.unit}`],
+    ['Premium', premium && `${premium.text} ${premium.unit}`.replace(' %', '%')],
     // The quotes' bid and ask lie round the price off the smiles, not round a model's.
     ['Bid / ask implied', valuation.method !== 'model' && twoWay],
     [

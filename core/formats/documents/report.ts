@@ -1,5 +1,6 @@
 import { counted, fixed, level, percent, signed, significant } from '../../figures.ts';
 import type { MarketData } from '../../market/data.ts';
+import type { ContKokholmFile } from '../../models/cont-kokholm/file.ts';
 import type { Fixing } from '../../pricing/details.ts';
 import type { PricingOptions } from '../../pricing/options.ts';
 import type { Method, Step, Valuation } from '../../pricing/result.ts';
@@ -39,13 +40,17 @@ const METHOD_WORDS: Readonly<Record<Method, string>> = {
     'The price is the expected payoff under the model below. Forwards and discounting come from the market.',
 };
 
+const intervalFact = ({ end, forwardVariance, b }: ContKokholmFile['intervals'][number]): Fact => [
+`To ${longDate(end)}`, `forward variance ${significant(forwardVariance, 5)}, b ${significant(b, 4)}`];
+
 /** A model's own figures by their names in its file, without the record of its fit. */
 function parameterFacts(file: object, prefix = ''): Fact[] {
   return Object.entries(file).flatMap(([name, value]: [string, unknown]): Fact[] => {
     if (typeof value === 'number')
       return [[prefix + name, Number.isInteger(value) ? level(value) : significant(value, 6)]];
     if (typeof value === 'string') return [[prefix + name, value]];
-    const nested = typeof value === 'object' && value !== null && ['jumps', 'prior'].includes(name);
+    if (name === 'intervals') return (value as ContKokholmFile['intervals']).map(intervalFact);
+const nested = typeof value === 'object' && value !== null && ['jumps', 'prior'].includes(name);
     return nested ? parameterFacts(value, `${prefix}${name}.`) : [];
   });
 }
@@ -149,7 +154,7 @@ function fixingBlocks(fixings: readonly Fixing[]): Block[] {
   const headings = [
     'Date',
     'Level',
-    'Return (%)',
+    'Change (%)',
     'Realised (vol points)',
     ...(hasRange ? ['In range'] : []),
   ];

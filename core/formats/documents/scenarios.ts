@@ -41,7 +41,7 @@ function scenariosOf(trade: Trade, contract: Contract, spot: () => number): Scen
   const pay = (floating: number, weight = 1): number => contract.payoff(floating, weight);
   const onLevel = (label: string, strike: number): Omit<Scenarios, 'cases'> => {
     const centre = strike || spot();
-    return { label, range: [0.75 * centre, 1.25 * centre], strike };
+    return { label, range: [0.8 * centre, 1.2 * centre], strike };
   };
   switch (trade.product) {
     case 'corridor-variance-swap':

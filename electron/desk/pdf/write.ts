@@ -8,8 +8,8 @@ import { INK } from './plot.ts';
 const MARGIN = 48;
 const CHARACTERS_LISTED = 20;
 const FOOTER_LETTERS = 60;
-/** A heading this far down the page moves to the next: sooner over a table than over text. */
-const LOWEST_HEADING = { text: 0.92, table: 0.84 };
+/** A heading this far down the page moves to the next: at level 1 over text, and at level 2 over a table. */
+const LOWEST_HEADING = [0.92, 0.84];
 
 const rule = (colour: string, thickness: number, below: number): Content => ({
   canvas: [{ type: 'line', x1: 0, y1: 2, x2: PAGE_WIDTH, y2: 2, lineWidth: thickness, lineColor: colour }],
@@ -39,7 +39,7 @@ function section({ title, blocks }: Section, set: Setter): Content[] {
   const heading = [
     {
       ...set.text(title, { fontSize: 10, bold: true, color: INK.accent, margin: [0, 9, 0, 0] }),
-      headlineLevel: blocks.some(({ kind }) => kind === 'table') ? 'table' : 'text',
+      headlineLevel: blocks.some(({ kind }) => kind === 'table') ? 2 : 1,
     },
     rule(INK.line, 0.5, 3),
   ];
@@ -92,8 +92,8 @@ export async function writePdf(document: Document): Promise<{ bytes: Uint8Array;
       fontSize: 7.5,
     }),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      (headlineLevel === 'text' || headlineLevel === 'table') &&
-      startPosition.verticalRatio > LOWEST_HEADING[headlineLevel],
+      headlineLevel !== undefined &&
+      startPosition.verticalRatio > LOWEST_HEADING[headlineLevel - 1],
   };
   // A document reads nothing from the disk or the network.
   pdfmake.setUrlAccessPolicy(() => false);

@@ -14,11 +14,13 @@ function statusOf({ level, counted }: Fixing): string {
   return counted ? 'In range' : 'Out of range';
 }
 
+const dateOf = ({ date }: Fixing): string => date;
+
 const COLUMNS = [
-  textColumn<Fixing>('Date', ({ date }) => date),
+  textColumn<Fixing>('Date', dateOf),
   textColumn<Fixing>('Status', statusOf, { cellClassRules: { muted: ({ data }) => data?.level === undefined } }),
   numberColumn<Fixing>('Level', ({ level }) => level, 2),
-  numberColumn<Fixing>('Return (%)', ({ move }) => move, (move) => signed(move, 3)),
+  numberColumn<Fixing>('Change (%)', ({ move }) => move, (move) => signed(move, 3)),
   numberColumn<Fixing>('Realised (vol points)', ({ realisedVol }) => realisedVol, 2, { minWidth: 130 }),
 ];
 
@@ -37,7 +39,7 @@ function Schedule({ fixings }: { fixings: readonly Fixing[] }): ReactElement {
           <Figure label="Last" value={shortDate(last.date)} />
         </Figures>
       </div>
-      <DataGrid name="Fixing schedule" rows={fixings} columns={COLUMNS} />
+      <DataGrid name="Fixing schedule" rows={fixings} columns={COLUMNS} rowId={dateOf} />
     </>
   );
 }

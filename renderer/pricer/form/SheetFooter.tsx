@@ -8,7 +8,8 @@ import { notifyFailure } from '../../shared/notices.ts';
 import { useDesk } from '../../shared/queries.ts';
 import { useDraft } from '../draft.ts';
 import type { Quote } from '../quote.ts';
-import { isSheetOf } from '../sheet/sheet.ts';
+import { readSheet } from '../sheet/read.ts';
+import { isSheetOf, withText } from '../sheet/sheet.ts';
 import { saveTrade } from './saving.ts';
 
 const DOCUMENTS = [
@@ -31,8 +32,13 @@ export function SheetFooter({ quote }: { quote: Quote }): ReactElement {
   };
 
   const canSave = trade !== undefined && busy !== 'saving';
-  const save = (over: string | undefined): void => trade && during('saving', saveTrade(trade, over));
-  const canWrite = quote.valuation !== undefined && !quote.stale && busy !== 'writing';
+  const save = (): void => trade && during('saving', saveTrade(trade, replaces));
+  // A copy that still bears the original's name is named for its own terms.
+const saveCopy = (): void => {
+const copy = trade?.id === replaces ? readSheet(withText(sheet, 'id', ''), quote.levels).trade : trade;
+if (copy) during('saving', saveTrade(copy, undefined));
+};
+const canWrite = !quote.stale && busy !== 'writing';
   const write = (kind: (typeof DOCUMENTS)[number]['kind']): void => {
     if (!trade) return;
     const written = desk.documents.write({ kind, trade, basis: { ...basis, sticky } }).then((document) => {
@@ -42,7 +48,7 @@ export function SheetFooter({ quote }: { quote: Quote }): ReactElement {
     during('writing', written);
   };
   useCommands([
-    { label: 'Save the trade', keys: 'mod+S', disabled: !canSave, run: () => save(replaces) },
+    { label: 'Save the trade', keys: 'mod+S', disabled: !canSave, run: save },
     ...DOCUMENTS.map(({ kind, label }) => ({ label: `${label} as PDF…`, disabled: !canWrite, run: () => write(kind) })),
   ]);
 
@@ -53,11 +59,11 @@ export function SheetFooter({ quote }: { quote: Quote }): ReactElement {
           {unchanged ? 'Saved as' : 'Unsaved changes to'} <b>{replaces}</b>
         </p>
       )}
-      <Button disabled={!canSave || unchanged} onClick={() => save(replaces)}>
+      <Button disabled={!canSave || unchanged} onClick={save}>
         {replaces === undefined ? 'Save to book' : 'Save changes'}
       </Button>
       {replaces !== undefined && (
-        <Button variant="default" disabled={!canSave} onClick={() => save(undefined)}>
+        <Button variant="default" disabled={!canSave} onClick={saveCopy}>
           Save as new
         </Button>
       )}
