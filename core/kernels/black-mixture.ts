@@ -12,12 +12,14 @@ function leg(level: v128, d: v128, gaussian: v128): v128 {
 
 /**
  * For each log strike, writes the price, and the variance across the laws of their price that a
- * regression on their forward leaves. `logForwards` is working space.
+ * regression on their forward leaves. That includes, to first order, the `spreads` of log forward
+ * among the paths that each law stands for. `logForwards` is working space.
  */
 export function priceSmile(
   weights: usize,
   forwards: usize,
   deviations: usize,
+  spreads: usize,
   logForwards: usize,
   cells: i32,
   logStrikes: usize,
@@ -30,7 +32,8 @@ export function priceSmile(
   for (let at: usize = 0; at < bytes; at += 16) {
     const forward = v128.load(forwards + at);
     v128.store(logForwards + at, log(forward));
-    forwardSquares = mulAdd(f64x2.mul(v128.load(weights + at), forward), forward, forwardSquares);
+    const square = f64x2.mul(f64x2.mul(forward, forward), f64x2.add(v128.load(spreads + at), splat(1)));
+    forwardSquares = mulAdd(v128.load(weights + at), square, forwardSquares);
   }
   const forwardVariance = sumLanes(forwardSquares) - 1 + LEAST_VARIANCE;
 
@@ -56,8 +59,9 @@ export function priceSmile(
       const price = f64x2.sub(asset, leg(strike, f64x2.mul(sign, d2), gaussian));
       const weighted = f64x2.mul(weight, price);
       sum = f64x2.add(sum, weighted);
-      squares = mulAdd(weighted, price, squares);
-      products = mulAdd(weighted, forward, products);
+      const hidden = f64x2.mul(f64x2.mul(weight, v128.load(spreads + at)), asset);
+      squares = f64x2.add(squares, mulAdd(weighted, price, f64x2.mul(hidden, asset)));
+      products = mulAdd(f64x2.add(weighted, hidden), forward, products);
     }
     // A put's sums all have the opposite sign, which the variance does not see.
     const mean = sumLanes(sum);

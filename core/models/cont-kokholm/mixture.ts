@@ -8,6 +8,8 @@ export interface Mixture {
   readonly weights: Float64Array;
   readonly forwards: Float64Array;
   readonly deviations: Float64Array;
+  /** The part of each law's variance that is a spread of forwards among its paths, and so sampled. */
+  readonly spreads: Float64Array;
   readonly paths: number;
 }
 
@@ -47,7 +49,7 @@ const LARGEST_SPREAD = 0.25;
  * so then price a whole smile, to far less than the sample's own error.
  */
 export function mixtureOf(sums: Float64Array, cells: number, paths: number): Mixture {
-  const [weights, forwards, deviations] = [0, 0, 0].map(() => new Float64Array(2 * cells));
+  const [weights, forwards, deviations, spreads] = [0, 0, 0, 0].map(() => new Float64Array(2 * cells));
   for (let cell = 0, at = 0; cell < cells; cell++, at += SUMS_A_CELL) {
     const count = sums[at + 4];
     const [mean, variance] = [sums[at] / count, sums[at + 1] / count];
@@ -62,20 +64,22 @@ export function mixtureOf(sums: Float64Array, cells: number, paths: number): Mix
       weights[law] = count / paths / 2;
       forwards[law] = Math.exp(Math.max(mean + side * lean + rest / 2, -600));
       deviations[law] = Math.max(Math.sqrt(variance + side * gap + rest), LEAST_DEVIATION);
+      spreads[law] = rest;
     }
   }
   centre(weights, forwards);
-  return { weights, forwards, deviations, paths };
+  return { weights, forwards, deviations, spreads, paths };
 }
 
 /** Eq. 25 for a whole smile, with the standard errors of the sample behind it. */
 export function priceMixture(
-  { weights, forwards, deviations, paths }: Mixture,
+  { weights, forwards, deviations, spreads, paths }: Mixture,
   ks: readonly number[],
 ): Required<OptionPrices> {
   const kernel = blackMixtureKernel.shared();
   const cells = weights.length;
-  const [weight, forward, deviation, logForward, strikes, prices, variances] = kernel.scratch(
+  const [weight, forward, deviation, spread, logForward, strikes, prices, variances] = kernel.scratch(
+    cells,
     cells,
     cells,
     cells,
@@ -87,11 +91,13 @@ export function priceMixture(
   weight.set(weights);
   forward.set(forwards);
   deviation.set(deviations);
+  spread.set(spreads);
   strikes.set(ks);
   kernel.exports.priceSmile(
     weight.byteOffset,
     forward.byteOffset,
     deviation.byteOffset,
+    spread.byteOffset,
     logForward.byteOffset,
     cells,
     strikes.byteOffset,

@@ -149,8 +149,7 @@ describe.each([...bothLaws, ['no', { ...gaussian, lambda: 0 }] as const])(
           const slope = covariance(each, forwards) / covariance(forwards, forwards);
           const error = Math.sqrt((covariance(each, each) - slope * covariance(each, forwards)) / paths);
           expect(Math.abs(prices[i] - (mean(each) + slope * (1 - mean(forwards))))).toBeLessThan(error / 20);
-          // The error is reckoned on the cells, which hide a little of the paths' spread.
-          expect(Math.abs(errors[i] / error - 1)).toBeLessThan(0.1);
+          expect(errors[i] / error).toBeCloseTo(1, 1);
         });
       }
     });

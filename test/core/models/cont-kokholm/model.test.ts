@@ -48,7 +48,7 @@ describe("Cont and Kokholm's tables", () => {
         (
           await price({ maturity: monthEnd(10), calendar: 'none', ...terms }, market, {
             model,
-            paths: 200_000,
+            paths: 100_000,
           })
         ).presentValue!;
       expect(
@@ -68,9 +68,9 @@ describe("Cont and Kokholm's tables", () => {
   );
 
   it('1 in the model is ρ without jumps, and falls below its value on quiet days with them', () => {
-    // With daily intervals and no decay, the VIX moves with Z alone.
-    const intervals = Array.from({ length: 130 }, (_, day) => ({
-      end: addDays(paperDay.date, day + 1),
+    // With short intervals and no decay, the VIX moves with Z alone.
+    const intervals = Array.from({ length: 33 }, (_, day) => ({
+      end: addDays(paperDay.date, 4 * (day + 1)),
       forwardVariance: 0.04,
       b: 0,
     }));
