@@ -5,7 +5,8 @@ import { SOUND_EFFECTIVE_SAMPLE, type Solved } from './solve.ts';
 /** With fewer effective paths to a constraint, the weights fit the sample's noise. */
 const PATHS_A_CONSTRAINT = 25;
 const GOOD_SHARE_INSIDE = 0.9;
-const DRIFT_STANDARD_ERRORS = 4;
+/** A drift is told once it is both beyond noise and worth having: its gain over its deviation. */
+const DRIFT = { standardErrors: 4, sharpeRatio: 0.02 };
 /** In volatility points. */
 const LOG_CONTRACT_MISS = 0.25;
 const WIDE_BASIS = 0.2;
@@ -59,9 +60,11 @@ export function caveatsOf(
     caveats.push(
       `The joint model misses the market's log contract by more than ${LOG_CONTRACT_MISS} points to ${missed.map(({ expiry }) => expiry).join(', ')}, and its variance swaps with it.`,
     );
-  const drifts = joint.martingale.filter(
-    ({ standardErrors }) => Math.abs(standardErrors) > DRIFT_STANDARD_ERRORS,
+  const tolerated = Math.max(
+    DRIFT.standardErrors,
+    DRIFT.sharpeRatio * Math.sqrt(joint.paths * joint.effectiveSample),
   );
+  const drifts = joint.martingale.filter(({ standardErrors }) => Math.abs(standardErrors) > tolerated);
   if (drifts.length > 0)
     caveats.push(
       `The joint model's weights hold a drift: a trading rule gains or loses ${Math.max(...drifts.map(({ residual }) => Math.abs(residual))).toFixed(0)} basis points on average. Treat prices that depend on the order of moves with care.`,
