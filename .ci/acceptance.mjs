@@ -1,7 +1,7 @@
 // Runs the acceptance cases in ../shared, and holds the fits to real quotes to their thresholds.
 import { execFile } from 'node:child_process';
 
-const GROUPS = [];
+const GROUPS = ['models', 'swaps', 'chain', 'market', 'products', 'sheets'];
 
 const atLeast = (least) => ({ wanted: `at least ${least}`, holds: (value) => value >= least });
 const atMost = (most) => ({ wanted: `at most ${most}`, holds: (value) => value <= most });
@@ -29,7 +29,7 @@ const FITS = [
   },
   { day: '2023-02-15', model: 'joint', limits: { 'spx.inside': atLeast(0.98), 'vix.inside': atLeast(0.97) } },
   { day: '2017-05-19', model: 'joint', limits: { 'spx.inside': atLeast(0.97), 'vix.inside': atLeast(0.9) } },
-].slice(0, 0);
+];
 
 const tool = (name, args) =>
   new Promise((resolve) => {

@@ -12,7 +12,7 @@ export type Weighting = (typeof WEIGHTINGS)[number];
 export const MIN_CALIBRATION_PATHS = 1000;
 export const MAX_CALIBRATION_PATHS = 1_000_000;
 
-const selectionWith = (minDelta: number) =>
+const [indexSelection, vixSelection] = [0.02, 0.05].map((minDelta) =>
   z
     .object({
       /** Listed dates are taken whatever their distance. */
@@ -23,7 +23,8 @@ const selectionWith = (minDelta: number) =>
       minDelta: z.number().min(0).max(0.5).default(minDelta),
     })
     .refine(({ minDays, maxDays }) => minDays <= maxDays, 'must not have minDays above maxDays')
-    .prefault({});
+    .prefault({}),
+);
 
 /** Values by parameter name. A parameter of one interval is named like `b.2025-06-20`. */
 const parameterValues = z.record(z.string(), z.number());
@@ -40,8 +41,8 @@ export const calibrationSettings = z.object({
   jumps: z.enum(JUMP_KINDS).optional(),
   /** Fits the forward variances to the options too, instead of taking them from the strip. */
   freeCurve: z.boolean().default(false),
-  index: selectionWith(0.02),
-  vix: selectionWith(0.05),
+  index: indexSelection,
+  vix: vixSelection,
   /** By default `volatility` for Heston, and `spread` otherwise. */
   weights: z.enum(WEIGHTINGS).optional(),
   /** In place of a parameter's own bounds. */

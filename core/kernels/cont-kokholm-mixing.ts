@@ -88,7 +88,7 @@ export function mix(
   b: f64,
 ): void {
   const span = changetype<Span>(table);
-  const gaussian = span.gaussian != 0;
+  const gaussian = span.gaussian !== 0;
   const least = single(span.leastScale);
   const greatest = single(span.greatestScale);
   const unitJumpVariance = single(span.unitJumpVariance);
@@ -172,7 +172,7 @@ export function merge(logForwards: usize, variances: usize, count: i32, typical:
     }
     for (let at: usize = 0; at < ROW; at += 4) {
       const cell = PLACES + (load<u32>(CELLS + at) << 2);
-      if (load<i32>(cell) == 0) {
+      if (load<i32>(cell) === 0) {
         memory.fill(sums + used * CELL_BYTES, 0, CELL_BYTES);
         store<i32>(cell, ++used);
       }

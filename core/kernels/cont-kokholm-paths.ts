@@ -17,7 +17,7 @@ import {
 
 /** A step is these rows, in the order of `ROWS` in skeleton.ts, and then its jumps. */
 const ROW: usize = PATHS << 3;
-const DIFFUSION = 0 * ROW;
+const DIFFUSION: usize = 0;
 const JUMP = 1 * ROW;
 const LOG_LEVEL = 2 * ROW;
 const VARIATION = 3 * ROW;

@@ -83,7 +83,7 @@ export function transform(
     const overG = inverse(g);
     const b = scale(times(q, overG), -s);
     const c = f64x2.sub(scale(m, years), scale(logarithm(g), 2));
-    const value = scale(exponential(f64x2.add(scale(c, pull), scale(b, v0))), (node == 0 ? 0.25 : 0.5) / s);
+    const value = scale(exponential(f64x2.add(scale(c, pull), scale(b, v0))), (node === 0 ? 0.25 : 0.5) / s);
 
     // The logarithm depends on β and ξ² through m, and through q by way of d.
     const byG = times(f64x2.sub(complex(-2 * pull, 0), scale(b, v0)), scale(overG, 0.5));

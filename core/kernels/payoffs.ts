@@ -37,7 +37,8 @@ function columnOf(table: usize, step: usize): usize {
 
 /** Log returns that all count. */
 export function accruePlainReturns(levels: usize, steps: usize, count: i32, state: usize): void {
-  for (let at: usize = 0; at < COLUMN; at += 16) add(state + SUM + at, f64x2.neg(v128.load(state + at, LAST)));
+  for (let at: usize = 0; at < COLUMN; at += 16)
+    add(state + SUM + at, f64x2.neg(v128.load(state + at, LAST)));
   for (let i = 0; i < count; i++, steps += STEP) {
     const column = columnOf(levels, steps);
     const logForward = v128.load64_splat(steps, 8);
@@ -83,16 +84,16 @@ export function accrueReturns(
       running = true;
       const previous = v128.load(cell, LAST);
       const level = f64x2.add(v128.load(column + at), logForward);
-      let inRange = v128.and(alive, within(test == LATEST ? level : previous, lower, upper));
+      let inRange = v128.and(alive, within(test === LATEST ? level : previous, lower, upper));
       let counts = alive;
       let move = f64x2.sub(level, previous);
-      if (test == CLAMPED) {
+      if (test === CLAMPED) {
         move = f64x2.sub(
           f64x2.pmin(f64x2.pmax(level, lower), upper),
           f64x2.pmin(f64x2.pmax(previous, lower), upper),
         );
       } else {
-        if (test != PREVIOUS) inRange = v128.and(inRange, within(level, lower, upper));
+        if (test !== PREVIOUS) inRange = v128.and(inRange, within(level, lower, upper));
         counts = inRange;
       }
       if (simple) move = f64x2.sub(exp(move), one);

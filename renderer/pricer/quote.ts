@@ -81,7 +81,8 @@ export function useQuote(market: MarketSummary, symbols: readonly SymbolLevels[]
   const askFull = priced ? { basis: { ...basis, sticky }, trades: [trade], greeks: true } : null;
   const full = useHeld(useDesk('pricing.price', askFull, PRICE_SOURCES), subject);
   const [restingTrade] = useDebouncedValue(trade, TYPING_PAUSE_MS);
-const askDetails = answered && restingTrade === trade ? { basis: { ...basis, sessionId: undefined }, trade } : null;
+  const askDetails =
+    answered && restingTrade === trade ? { basis: { ...basis, sessionId: undefined }, trade } : null;
   const details = useHeld(useDesk('pricing.details', askDetails, PRICE_SOURCES), subject);
 
   const valued = useHeld(
@@ -92,7 +93,7 @@ const askDetails = answered && restingTrade === trade ? { basis: { ...basis, ses
   const best = priced && isCurrent(full) ? full : first;
   const result = best.error ? { error: best.error.message } : best.data?.[0];
   const refusal = answered && result && 'error' in result ? result : undefined;
-const fullResult = full.data?.[0];
+  const fullResult = full.data?.[0];
   return {
     sheet,
     levels,
@@ -109,7 +110,7 @@ const fullResult = full.data?.[0];
     full: fullResult && !('error' in fullResult) ? fullResult : undefined,
     refining: priced && !isCurrent(full),
     progress: full.progress,
-// The price already says why it is refused.
-details: refusal ? { ...details, error: null } : details,
+    // The price already says why it is refused.
+    details: refusal ? { ...details, error: null } : details,
   };
 }

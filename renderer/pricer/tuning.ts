@@ -11,8 +11,8 @@ const wholeFrom =
   };
 
 function correlation(text: string): number | undefined {
-const value = readNumber(text);
-return value !== undefined && Math.abs(value) <= 1 ? value : undefined;
+  const value = readNumber(text);
+  return value !== undefined && Math.abs(value) <= 1 ? value : undefined;
 }
 
 /** The optional inputs of the methods. */
@@ -21,7 +21,8 @@ export const TUNING = {
     label: 'β',
     placeholder: 'immune',
     help: 'Carr and Lee’s correlation parameter. Left blank, the price is correlation-immune',
-    read: correlation, fault: 'Type β as a number from -1 to 1, or leave it blank.',
+    read: correlation,
+    fault: 'Type β as a number from -1 to 1, or leave it blank.',
   },
   paths: {
     label: 'Paths',
@@ -40,11 +41,14 @@ export const TUNING = {
 };
 export type TuningName = keyof typeof TUNING;
 
-export function readTuning(
-  texts: Readonly<Record<string, string>>,
-  
-): { values: Pick<Basis, TuningName>; faults: string[] } {
+export function readTuning(texts: Readonly<Record<string, string>>): {
+  values: Pick<Basis, TuningName>;
+  faults: string[];
+} {
   const given = (Object.keys(TUNING) as TuningName[]).filter((name) => texts[name]?.trim());
   const values = Object.fromEntries(given.map((name) => [name, TUNING[name].read(texts[name])]));
-  return { values, faults: given.filter((name) => values[name] === undefined).map((name) => TUNING[name].fault) };
+  return {
+    values,
+    faults: given.filter((name) => values[name] === undefined).map((name) => TUNING[name].fault),
+  };
 }

@@ -68,7 +68,7 @@ export function fittingRows(data: MarketData, runs: number) {
   const rmse = (score: Score) => `rmse ${score.rmse.toFixed(3)}`;
 
   return {
-    async heston(): Promise<Row[]> {
+    heston: async (): Promise<Row[]> => {
       const { ms, output } = await timed({ runs: 3 * runs, warmUps: 20 }, () =>
         fitHeston({ market, settings, quotes }, inline),
       );

@@ -7,8 +7,14 @@ const swap = (id: string, strike = 20) =>
 describe('saved trades', () => {
   it('overwrites only the trade that a save names', async () => {
     const { desk, folder } = openTestDesk();
-    expect(await desk.trades.add({ trades: [swap('A'), swap('A', 21), swap('B')] })).toEqual(['A', 'A (2)', 'B']);
-    await expect(desk.trades.save({ trade: swap('B', 30), replaces: 'A' })).rejects.toThrow(/already has a trade named B/);
+    expect(await desk.trades.add({ trades: [swap('A'), swap('A', 21), swap('B')] })).toEqual([
+      'A',
+      'A (2)',
+      'B',
+    ]);
+    await expect(desk.trades.save({ trade: swap('B', 30), replaces: 'A' })).rejects.toThrow(
+      /already has a trade named B/,
+    );
     await desk.trades.save({ trade: swap('C', 30), replaces: 'A' });
     const reopened = await openTestDesk(folder).desk.trades.list();
     expect(reopened).toHaveLength(3);

@@ -100,7 +100,7 @@ test('every product is built, priced and saved; a sheet is solved, laddered and 
     const saved = readdirSync(path.join(app.workspace, 'trades'))
       .map((name) => JSON.parse(readFileSync(path.join(app.workspace, 'trades', name), 'utf8')).value)
       .filter(({ id }) => shown.has(id));
-    expect(saved.map(({ product }) => product).sort()).toEqual([...PRODUCTS].sort());
+    expect(saved.map(({ product }) => String(product)).sort()).toEqual([...PRODUCTS].sort());
     writeFileSync(app.file('saved.json'), JSON.stringify(saved));
     const market = ['spx.csv', 'vix.csv', 'spx-closes.csv', 'rates.csv'].map((name) => app.demoFile(name));
     const { results } = voldesk([
@@ -155,24 +155,37 @@ test('every product is built, priced and saved; a sheet is solved, laddered and 
   });
 
   await test.step('a calibrated model stands beside the smiles, and prices when chosen', async () => {
-const market = ['--market', app.demoFile('spx.csv'), app.demoFile('rates.csv')];
-const calibrated = voldesk(['calibrate', 'heston', ...market, '--days', '14:100', '--name', 'Heston', '--out', app.file('heston.json'), '--save', '--workspace', app.workspace]);
-expect(calibrated.status).toBe(0);
-await type(page, { Start: '', Maturity: '1m' });
-await settled(page);
-const offSmiles = await figure(page, 'Fair strike').innerText();
-const row = page.getByRole('row', { name: 'Heston' });
-await expect(row.getByRole('cell').first()).toHaveText(/\d/);
-await settled(page);
-const beside = await row.getByRole('cell').first().innerText();
-expect(beside).not.toBe(offSmiles);
-await row.getByRole('radio').click();
-await expect(figure(page, 'Fair strike')).toHaveText(beside);
-await page.getByRole('radio', { name: 'Replication' }).click();
-await expect(figure(page, 'Fair strike')).toHaveText(offSmiles);
-});
+    const market = ['--market', app.demoFile('spx.csv'), app.demoFile('rates.csv')];
+    const calibrated = voldesk([
+      'calibrate',
+      'heston',
+      ...market,
+      '--days',
+      '14:100',
+      '--name',
+      'Heston',
+      '--out',
+      app.file('heston.json'),
+      '--save',
+      '--workspace',
+      app.workspace,
+    ]);
+    expect(calibrated.status).toBe(0);
+    await type(page, { Start: '', Maturity: '1m' });
+    await settled(page);
+    const offSmiles = await figure(page, 'Fair strike').innerText();
+    const row = page.getByRole('row', { name: 'Heston' });
+    await expect(row.getByRole('cell').first()).toHaveText(/\d/);
+    await settled(page);
+    const beside = await row.getByRole('cell').first().innerText();
+    expect(beside).not.toBe(offSmiles);
+    await row.getByRole('radio').click();
+    await expect(figure(page, 'Fair strike')).toHaveText(beside);
+    await page.getByRole('radio', { name: 'Replication' }).click();
+    await expect(figure(page, 'Fair strike')).toHaveText(offSmiles);
+  });
 
-await test.step('both PDFs', async () => {
+  await test.step('both PDFs', async () => {
     await sheet(page)
       .getByRole('button', { name: /^Booking/ })
       .click();

@@ -50,7 +50,7 @@ function designOf(
 export async function fitJoint(problem: Problem, run: Run): Promise<Fitted<JointFile>> {
   const { market, settings, quotes } = problem;
   const dates = tenorDates(market, quotes);
-  const calibrated = await fitContKokholm(
+  const calibrated = fitContKokholm(
     { ...problem, settings: { ...settings, ...PRIOR_SAMPLING } },
     within(run, 0, 0.25),
   );

@@ -41,7 +41,9 @@ const METHOD_WORDS: Readonly<Record<Method, string>> = {
 };
 
 const intervalFact = ({ end, forwardVariance, b }: ContKokholmFile['intervals'][number]): Fact => [
-`To ${longDate(end)}`, `forward variance ${significant(forwardVariance, 5)}, b ${significant(b, 4)}`];
+  `To ${longDate(end)}`,
+  `forward variance ${significant(forwardVariance, 5)}, b ${significant(b, 4)}`,
+];
 
 /** A model's own figures by their names in its file, without the record of its fit. */
 function parameterFacts(file: object, prefix = ''): Fact[] {
@@ -50,7 +52,7 @@ function parameterFacts(file: object, prefix = ''): Fact[] {
       return [[prefix + name, Number.isInteger(value) ? level(value) : significant(value, 6)]];
     if (typeof value === 'string') return [[prefix + name, value]];
     if (name === 'intervals') return (value as ContKokholmFile['intervals']).map(intervalFact);
-const nested = typeof value === 'object' && value !== null && ['jumps', 'prior'].includes(name);
+    const nested = typeof value === 'object' && value !== null && ['jumps', 'prior'].includes(name);
     return nested ? parameterFacts(value, `${prefix}${name}.`) : [];
   });
 }

@@ -149,8 +149,9 @@ export async function drawSample(design: Design, run: Run): Promise<Sample> {
   return {
     paths,
     layout,
-    scores: async (multipliers, out) =>
-      void (await run.spread(scoreTask, parts({ multipliers: toColumns(layout, multipliers), out }))),
+    scores: async (multipliers, out) => {
+      await run.spread(scoreTask, parts({ multipliers: toColumns(layout, multipliers), out }));
+    },
     means: async (weights) => toConstraints(layout, await mean(sumTask, weights)),
     secondMoments: async (weights) =>
       matrixToConstraints(layout, await mean(curvatureTask, weights, CURVATURE_SHARDS)),

@@ -97,7 +97,9 @@ function variationControls(
  * either side of a time move no price on all the paths, but take out of its error what the fit holds still.
  */
 function heldControls({ heldTimes }: Weighting, times: readonly number[]): Control[] {
-  const rows = new Set(times.flatMap((time) => [countAtOrBelow(heldTimes, time) - 1, countAtOrBelow(heldTimes, time)]));
+  const rows = new Set(
+    times.flatMap((time) => [countAtOrBelow(heldTimes, time) - 1, countAtOrBelow(heldTimes, time)]),
+  );
   return [...rows]
     .filter((row) => row >= 0 && row < heldTimes.length)
     .map((row) => ({ block: { weights, held } }, _, column) => {
@@ -117,7 +119,12 @@ export function controlsOf(trade: Trade, contract: Contract, stage: Stage, fixin
   const { weighting } = stage.world.model;
   if (weighting) {
     const ends = opening === undefined ? [closing] : [opening, closing];
-    return contract.leg ? heldControls(weighting, ends.map((column) => stage.request.times[column])) : [];
+    return contract.leg
+      ? heldControls(
+          weighting,
+          ends.map((column) => stage.request.times[column]),
+        )
+      : [];
   }
   const controls = [
     trade.product === 'reverse-cliquet' ? returnsSum(fixings) : forwardGain(fixings, opening),

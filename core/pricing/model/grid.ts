@@ -22,7 +22,8 @@ export const toMinutes = (years: number): number => Math.round(years * MINUTES_P
 const YEAR_AND_A_WEEK = 372;
 const horizonDays = (minutes: number): number =>
   Math.ceil(
-    YEAR_AND_A_WEEK * 2 ** (Math.ceil(2 * Math.log2(Math.max(minutes / MINUTES_PER_DAY, 4) / YEAR_AND_A_WEEK)) / 2),
+    YEAR_AND_A_WEEK *
+      2 ** (Math.ceil(2 * Math.log2(Math.max(minutes / MINUTES_PER_DAY, 4) / YEAR_AND_A_WEEK)) / 2),
   );
 
 function closeMinutes({ closes }: Grid, today: Moment): number[] {

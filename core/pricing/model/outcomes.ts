@@ -67,7 +67,9 @@ function stepsOf(stage: Stage, { times, columns }: Fixings, skipped: number): Fl
     steps[at++] = columns[i];
     steps[at++] = logForwards[columns[i]];
     steps[at++] = times[i] - (i > 0 ? times[i - 1] : 0);
-    steps[at++] = expected ? expected[columns[columns.length - 1]] - (i > 0 ? expected[columns[i - 1]] : 0) : 0;
+    steps[at++] = expected
+      ? expected[columns[columns.length - 1]] - (i > 0 ? expected[columns[i - 1]] : 0)
+      : 0;
   }
   return steps;
 }
@@ -96,12 +98,27 @@ export function observeAccrual(contract: Contract, stage: Stage, fixings: Fixing
 
   const accrue = (table: Table): void => {
     const { kernel, variation } = table;
-    const [levels, at, sums] = [table.levels.byteOffset, table.steps.byteOffset, table.accrual.first.byteOffset];
+    const [levels, at, sums] = [
+      table.levels.byteOffset,
+      table.steps.byteOffset,
+      table.accrual.first.byteOffset,
+    ];
     const [simple, weighted] = [Number(rule.simple), Number(rule.levelWeighted)];
     table.steps.set(steps);
     if (leg.continuous) {
       const before = (skipped === 0 ? table.zeros : columnOf(variation, opening)).byteOffset;
-      kernel.accrueVariation(levels, variation.byteOffset, before, at, count, sums, lower, upper, weighted, budget);
+      kernel.accrueVariation(
+        levels,
+        variation.byteOffset,
+        before,
+        at,
+        count,
+        sums,
+        lower,
+        upper,
+        weighted,
+        budget,
+      );
     } else if (countsEveryReturn(leg) && budget === Infinity) {
       kernel.accruePlainReturns(levels, at, count, sums);
     } else {

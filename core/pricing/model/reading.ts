@@ -13,7 +13,10 @@ export const strikePowerOf = ({ product }: Trade): number =>
   product === 'volatility-swap' || product === 'vix-future' ? 1 : 2;
 
 /** The root of the line through the values at the two trial strikes; none unless a higher strike costs the buyer. */
-export function fairStrikeOf({ trade, strikes }: Order, sample: Sample): { strike: number; error: number } | undefined {
+export function fairStrikeOf(
+  { trade, strikes }: Order,
+  sample: Sample,
+): { strike: number; error: number } | undefined {
   if (!strikes) return undefined;
   const power = strikePowerOf(trade);
   const [low, high] = strikes.map((strike) => strike ** power);
@@ -21,7 +24,8 @@ export function fairStrikeOf({ trade, strikes }: Order, sample: Sample): { strik
   if (!((trade.side === 'short' ? -fall : fall) > 0)) return undefined;
   const share = sample.mean(Output.low) / fall;
   const level = Math.max(low + share * (high - low), 0);
-  const spread = (sample.error([Output.low, 1 - share], [Output.high, share]) * (high - low)) / Math.abs(fall);
+  const spread =
+    (sample.error([Output.low, 1 - share], [Output.high, share]) * (high - low)) / Math.abs(fall);
   const strike = level ** (1 / power);
   return { strike, error: (level + spread) ** (1 / power) - strike };
 }

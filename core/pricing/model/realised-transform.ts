@@ -13,7 +13,12 @@ import { infiniteValue } from './tails.ts';
 import type { Exact } from './transforms.ts';
 import type { World } from './worlds.ts';
 
-const variancePoints = (name: string, label: string, value: number): Step => ({ name, label, value, unit: 'variance points' });
+const variancePoints = (name: string, label: string, value: number): Step => ({
+  name,
+  label,
+  value,
+  unit: 'variance points',
+});
 
 /** The expected sum of the squared returns still to come, where the model knows it. */
 function squaresToCome(leg: RealisedLeg, { model, market }: World, last: number): number | undefined {
@@ -39,15 +44,22 @@ type Struck = TradeOf<'variance-swap' | 'volatility-swap' | 'variance-option' | 
 
 function struck(trade: Struck, law: LaplaceLaw, steps: Step[]): Exact {
   const onVariance = trade.product.startsWith('variance');
-  const floating: Floating = onVariance ? law : { mean: law.rootMean(), put: (strike) => law.rootPut(strike) };
+  const floating: Floating = onVariance
+    ? law
+    : { mean: law.rootMean(), put: (strike) => law.rootPut(strike) };
   const levelOf = (strike: number): number => (onVariance ? strike * strike : strike);
   const size = signOf(trade) * (onVariance ? varianceNotionalOf(trade) : vegaNotionalOf(trade));
-  const call = (strike: number): number => Math.max(floating.put(levelOf(strike)) + floating.mean - levelOf(strike), 0);
+  const call = (strike: number): number =>
+    Math.max(floating.put(levelOf(strike)) + floating.mean - levelOf(strike), 0);
   const capCall = (strike: number): number => (trade.cap === undefined ? 0 : call(trade.cap * strike));
   const swap = (strike: number): number => floating.mean - capCall(strike) - levelOf(strike);
   const type: OptionType | undefined = 'type' in trade ? trade.type : undefined;
   const perUnit =
-    type === 'put' ? floating.put(levelOf(trade.strike)) : type ? call(trade.strike) - capCall(trade.strike) : swap(trade.strike);
+    type === 'put'
+      ? floating.put(levelOf(trade.strike))
+      : type
+        ? call(trade.strike) - capCall(trade.strike)
+        : swap(trade.strike);
   const uncapped = onVariance ? Math.sqrt(floating.mean) : floating.mean;
   const fairStrike = (): number | undefined =>
     swap(uncapped) > -1e-12 ? uncapped : findRoot(swap, 1e-3 * uncapped, uncapped);
@@ -55,14 +67,21 @@ function struck(trade: Struck, law: LaplaceLaw, steps: Step[]): Exact {
     payoff: size * perUnit,
     capPayoff: trade.cap === undefined ? undefined : type === 'put' ? 0 : -size * capCall(trade.strike),
     fairStrike: type ? undefined : fairStrike,
-    steps: onVariance ? steps : [...steps, { name: 'expectedVol', label: 'Expected volatility', value: floating.mean, unit: 'points' }],
+    steps: onVariance
+      ? steps
+      : [
+          ...steps,
+          { name: 'expectedVol', label: 'Expected volatility', value: floating.mean, unit: 'points' },
+        ],
   };
 }
 
 /** Payoffs of a realised variance whose mean or Laplace transform the model knows. */
 export function realisedTransform(trade: Trade, { leg, payoff }: Contract, world: World): Exact | undefined {
   if (!leg || !countsEveryReturn(leg)) return undefined;
-  const isLinear = trade.product === 'forward-variance-option' || (trade.product === 'variance-swap' && trade.cap === undefined);
+  const isLinear =
+    trade.product === 'forward-variance-option' ||
+    (trade.product === 'variance-swap' && trade.cap === undefined);
   const laplace = leg.continuous ? world.model.variationLaplace?.(leg.startYears, leg.endYears) : undefined;
   if (!isLinear && !laplace) return undefined;
   const { squares, last } = accruedToSpot(leg, world.market.spot());

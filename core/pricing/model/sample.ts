@@ -10,7 +10,8 @@ export interface Moments {
 
 /** Columns before the outputs. */
 export const LEADING = 2;
-export const columnsIn = ({ outputs, controls }: Omit<Moments, 'sums'>): number => LEADING + outputs + controls;
+export const columnsIn = ({ outputs, controls }: Omit<Moments, 'sums'>): number =>
+  LEADING + outputs + controls;
 
 export function newMoments(outputs: number, controls: number): Moments {
   const size = columnsIn({ outputs, controls });
@@ -38,7 +39,8 @@ const LEAST_VARIANCE = 1e-10;
 /** Regresses the controls out of every output, one at a time, and divides by the mean weight. */
 export function sampleOf(moments: Moments): Sample {
   const size = columnsIn(moments);
-  const sum = (i: number, j: number): number => moments.sums[i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j];
+  const sum = (i: number, j: number): number =>
+    moments.sums[i < j ? (j * (j + 1)) / 2 + i : (i * (i + 1)) / 2 + j];
   const paths = sum(0, 0);
   const means = Array.from({ length: size }, (_, i) => sum(i, 0) / paths);
   const covariance = means.map((a, i) => means.map((b, j) => sum(i, j) / paths - a * b));

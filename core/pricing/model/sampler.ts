@@ -19,7 +19,16 @@ export interface Order {
 }
 
 /** The outputs of today's world. Shifted worlds have only the first. Values are discounted. */
-export const Output = { value: 0, size: 1, paying: 2, uncapped: 3, low: 4, high: 5, years: 3, unfinished: 4 } as const;
+export const Output = {
+  value: 0,
+  size: 1,
+  paying: 2,
+  uncapped: 3,
+  low: 4,
+  high: 5,
+  years: 3,
+  unfinished: 4,
+} as const;
 
 /** Writes a block's discounted payoffs into the first column, and the other outputs into any that follow. */
 export type Valuer = (table: Table, outputs: readonly Float64Array[]) => void;
@@ -34,7 +43,11 @@ export function valuerOf(order: Order, contract: Contract, stage: Stage, outcome
     const values = timerValues(timer, contract, stage, fixings, budget);
     return (table, outputs) => {
       observe(table, outcomes);
-      values(table, outcomes, { value: outputs[0], years: outputs.at(Output.years), unfinished: outputs.at(Output.unfinished) });
+      values(table, outcomes, {
+        value: outputs[0],
+        years: outputs.at(Output.years),
+        unfinished: outputs.at(Output.unfinished),
+      });
     };
   }
   const { floating, weight } = outcomes;
@@ -47,7 +60,10 @@ export function valuerOf(order: Order, contract: Contract, stage: Stage, outcome
     observe(table, outcomes);
     fill(outputs[Output.value], contract.payoff);
     if (outputs.length === 1) return;
-    fill(outputs[Output.uncapped], (uncapped ??= uncappedPayoff(trade, stage.world.market) ?? contract.payoff));
+    fill(
+      outputs[Output.uncapped],
+      (uncapped ??= uncappedPayoff(trade, stage.world.market) ?? contract.payoff),
+    );
     strikes?.forEach((strike, i) => fill(outputs[Output.low + i], contract.payoff, strike));
   };
 }
@@ -58,7 +74,13 @@ export interface Sampler {
 }
 
 /** Gathers one trade's moments in one world, block by block. */
-export function samplerOf(order: Order, contract: Contract, stage: Stage, isToday: boolean, outcomes = newOutcomes()): Sampler {
+export function samplerOf(
+  order: Order,
+  contract: Contract,
+  stage: Stage,
+  isToday: boolean,
+  outcomes = newOutcomes(),
+): Sampler {
   const value = valuerOf(order, contract, stage, outcomes);
   const controls = controlsOf(order.trade, contract, stage, fixingsOf(contract, stage, order.until));
   const last = order.strikes ? Output.high : contract.timer ? Output.unfinished : Output.uncapped;
@@ -77,7 +99,8 @@ export function samplerOf(order: Order, contract: Contract, stage: Stage, isToda
     sample[1].fill(1);
     const { weights } = block;
     if (weights) {
-      for (const column of [sample[1], ...outputs]) for (let p = 0; p < BLOCK_PATHS; p++) column[p] *= weights[p];
+      for (const column of [sample[1], ...outputs])
+        for (let p = 0; p < BLOCK_PATHS; p++) column[p] *= weights[p];
     }
     kernel.crossProducts(sample[0].byteOffset, columnsIn(moments), products.byteOffset);
     addSums(moments, products);

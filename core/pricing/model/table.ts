@@ -41,7 +41,18 @@ export function loadTable(block: PathBlock): Table {
   const [first, last, squares, sum, weights, inRange, fixings] = columns.splice(0, ACCRUAL.length);
   const accrual = { first, last, squares, sum, weights, inRange, fixings };
   const hedge = columns.splice(0, 3);
-  return { kernel: kernel.exports, block, levels, variation, zeros, steps, accrual, hedge, sample: columns, products };
+  return {
+    kernel: kernel.exports,
+    block,
+    levels,
+    variation,
+    zeros,
+    steps,
+    accrual,
+    hedge,
+    sample: columns,
+    products,
+  };
 }
 
 export const columnOf = (cells: Float64Array, column: number): Float64Array =>

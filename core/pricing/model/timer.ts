@@ -21,7 +21,12 @@ export function slowYears(model: Model): (variation: number) => number {
   const curves = new Map<number, (variation: number) => number>();
   function curveTo(horizon: number): (variation: number) => number {
     const times = Float64Array.from({ length: 32 }, (_, i) => horizon * 2 ** ((i - 31) / 4));
-    const { variation } = model.paths({ times, vixTimes: [], forwardWindows: [], seed: model.weighting?.seed ?? 0 })(0);
+    const { variation } = model.paths({
+      times,
+      vixTimes: [],
+      forwardWindows: [],
+      seed: model.weighting?.seed ?? 0,
+    })(0);
     const slow = times.map((_, i) => columnOf(variation, i).slice().sort()[SLOW_RANK]);
     return (wanted) => (wanted < slow[31] ? interpolate(slow, times, wanted) : Infinity);
   }
@@ -70,7 +75,9 @@ export function timerValues(
   const end = times.at(-1) ?? 0;
   const room = timer.maturity === undefined ? LONGEST_YEARS : schedule[schedule.length - 1] - end;
   const lag = (contract.timer?.paymentYears(0) ?? 0) - schedule[0];
-  const discounts = times.map((years, i) => (lag > 1e-9 ? market.discount(years + lag) : stage.discounts[columns[i]]));
+  const discounts = times.map((years, i) =>
+    lag > 1e-9 ? market.discount(years + lag) : stage.discounts[columns[i]],
+  );
   const size = signOf(timer) * (timer.quantity ?? 1);
 
   return ({ accrual, variation }, { floating, step }, { value, years, unfinished }) => {
@@ -79,11 +86,15 @@ export function timerValues(
       const isOpen = left >= 0 && room > 0;
       let exercise = times[step[p]] ?? 0;
       if (isOpen) {
-        const pace = end > 0 ? variation[columns[columns.length - 1] * BLOCK_PATHS + p] / end : left / timer.horizon;
+        const pace =
+          end > 0 ? variation[columns[columns.length - 1] * BLOCK_PATHS + p] / end : left / timer.horizon;
         const more = pace > 0 ? Math.min(left / pace, room) : room;
         exercise = end + more;
         const forward = (floating[p] * market.forward(exercise)) / market.forward(end);
-        value[p] = size * black(timer.type, forward, timer.strike, Math.sqrt(pace * more)) * market.discount(exercise + lag);
+        value[p] =
+          size *
+          black(timer.type, forward, timer.strike, Math.sqrt(pace * more)) *
+          market.discount(exercise + lag);
       } else {
         value[p] = contract.payoff(floating[p], 1) * (discounts[step[p]] ?? 1);
       }

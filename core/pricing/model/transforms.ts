@@ -20,7 +20,11 @@ export interface Exact {
 }
 
 /** Keeps a model's smile of one kind and time for the trades that follow. */
-export type SmileStore = (world: World, key: string, make: () => ModelSmile | undefined) => ModelSmile | undefined;
+export type SmileStore = (
+  world: World,
+  key: string,
+  make: () => ModelSmile | undefined,
+) => ModelSmile | undefined;
 
 const KEPT_SMILES = 256;
 
@@ -36,7 +40,13 @@ export function smileStore(): SmileStore {
 }
 
 /** A call or a put: the payoff at the forward, and the time value from the smile at the contract's own size. */
-function option(contract: Contract, smile: ModelSmile, forward: number, strike: number, step: Omit<Step, 'value'>): Exact {
+function option(
+  contract: Contract,
+  smile: ModelSmile,
+  forward: number,
+  strike: number,
+  step: Omit<Step, 'value'>,
+): Exact {
   const steps = [{ ...step, value: forward }];
   const atForward = contract.payoff(forward, 1);
   if (!(strike > 0 && forward > 0)) return { payoff: atForward, steps };
@@ -45,18 +55,34 @@ function option(contract: Contract, smile: ModelSmile, forward: number, strike: 
   return {
     payoff: atForward + size * forward * prices[0],
     error: errors && Math.abs(size) * forward * errors[0],
-    steps: [...steps, { name: 'timeValue', label: 'Time value of one unit, not discounted', value: forward * prices[0], unit: step.unit }],
+    steps: [
+      ...steps,
+      {
+        name: 'timeValue',
+        label: 'Time value of one unit, not discounted',
+        value: forward * prices[0],
+        unit: step.unit,
+      },
+    ],
   };
 }
 
 /** Undefined where the model offers no transform for the contract. */
-export function byTransform(trade: Trade, contract: Contract, world: World, smiles: SmileStore): Exact | undefined {
+export function byTransform(
+  trade: Trade,
+  contract: Contract,
+  world: World,
+  smiles: SmileStore,
+): Exact | undefined {
   const { model, market } = world;
   const { window, leg } = contract;
   if (trade.product === 'european-option') {
     const [years] = contract.times();
     const smile = smiles(world, `index ${years}`, () => model.indexSmile?.(years));
-    return smile && option(contract, smile, market.forward(years), trade.strike, { name: 'forward', label: 'Forward' });
+    return (
+      smile &&
+      option(contract, smile, market.forward(years), trade.strike, { name: 'forward', label: 'Forward' })
+    );
   }
   if (window && (trade.product === 'vix-future' || trade.product === 'vix-option')) {
     const smile = smiles(world, `vix ${window.from}`, () => model.vixSmile?.(window.from));
@@ -66,7 +92,13 @@ export function byTransform(trade: Trade, contract: Contract, world: World, smil
     if (trade.product === 'vix-future')
       return { payoff: contract.payoff(own, 1), fairStrike: () => own, steps: [{ ...step, value: own }] };
     const quoted = model.vixOnMarketFuture ? quotedVixFuture(market, vixExpiryOf(trade)) : undefined;
-    return option(contract, smile, quoted ?? own, trade.strike, quoted ? { ...step, label: "The market's VIX future" } : step);
+    return option(
+      contract,
+      smile,
+      quoted ?? own,
+      trade.strike,
+      quoted ? { ...step, label: "The market's VIX future" } : step,
+    );
   }
   if (window && leg && trade.product === 'forward-variance-option') {
     const [from, to] = [Math.max(window.from, 0), window.to];
@@ -74,7 +106,10 @@ export function byTransform(trade: Trade, contract: Contract, world: World, smil
     if (from === 0) {
       const variation = model.expectedVariation?.(0, Math.max(to, 0));
       if (variation === undefined) return undefined;
-      return { payoff: contract.payoff(leg.scale * variation, 1), steps: [{ ...step, value: leg.scale * variation }] };
+      return {
+        payoff: contract.payoff(leg.scale * variation, 1),
+        steps: [{ ...step, value: leg.scale * variation }],
+      };
     }
     const smile = smiles(world, `swap ${from} ${to}`, () => model.forwardVarianceSmile?.(from, to));
     return smile && option(contract, smile, leg.scale * (to - from) * smile.forward, trade.strike ** 2, step);

@@ -57,7 +57,7 @@ interface Recorded {
   readonly session: CalibrationSession;
 }
 
-const counted = (slices: readonly SelectedSlice[]) =>
+const counted = (slices: readonly SelectedSlice[]): { expiry: string; quotes: number }[] =>
   slices.map(({ expiry, quotes }) => ({ expiry, quotes: quotes.length }));
 
 export const sessionJobs = {

@@ -92,8 +92,7 @@ export async function writePdf(document: Document): Promise<{ bytes: Uint8Array;
       fontSize: 7.5,
     }),
     pageBreakBefore: ({ headlineLevel, startPosition }) =>
-      headlineLevel !== undefined &&
-      startPosition.verticalRatio > LOWEST_HEADING[headlineLevel - 1],
+      headlineLevel !== undefined && startPosition.verticalRatio > LOWEST_HEADING[headlineLevel - 1],
   };
   // A document reads nothing from the disk or the network.
   pdfmake.setUrlAccessPolicy(() => false);

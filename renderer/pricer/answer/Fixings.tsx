@@ -18,9 +18,15 @@ const dateOf = ({ date }: Fixing): string => date;
 
 const COLUMNS = [
   textColumn<Fixing>('Date', dateOf),
-  textColumn<Fixing>('Status', statusOf, { cellClassRules: { muted: ({ data }) => data?.level === undefined } }),
+  textColumn<Fixing>('Status', statusOf, {
+    cellClassRules: { muted: ({ data }) => data?.level === undefined },
+  }),
   numberColumn<Fixing>('Level', ({ level }) => level, 2),
-  numberColumn<Fixing>('Change (%)', ({ move }) => move, (move) => signed(move, 3)),
+  numberColumn<Fixing>(
+    'Change (%)',
+    ({ move }) => move,
+    (move) => signed(move, 3),
+  ),
   numberColumn<Fixing>('Realised (vol points)', ({ realisedVol }) => realisedVol, 2, { minWidth: 130 }),
 ];
 

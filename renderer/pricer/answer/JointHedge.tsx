@@ -54,7 +54,7 @@ function ByExpiryAndStrike({ legs }: { legs: readonly HedgeLeg[] }): ReactElemen
 }
 
 function Legs({ hedge }: { hedge: Fitted }): ReactElement {
-  const symbols = [...new Set(hedge.legs.map(({ underlying }) => underlying))];
+  const symbols = useMemo(() => [...new Set(hedge.legs.map(({ underlying }) => underlying))], [hedge]);
   const [wanted, setWanted] = useState<string>();
   const symbol = symbols.find((one) => one === wanted) ?? symbols[0];
   const legs = useMemo(() => hedge.legs.filter(({ underlying }) => underlying === symbol), [hedge, symbol]);

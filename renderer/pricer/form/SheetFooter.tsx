@@ -19,9 +19,16 @@ const DOCUMENTS = [
 
 /** What can be done with a finished sheet: save it, or write it up. */
 export function SheetFooter({ quote }: { quote: Quote }): ReactElement {
-  const { sheet, basis, reading: { trade } } = quote;
+  const {
+    sheet,
+    basis,
+    reading: { trade },
+  } = quote;
   const { savedId, sticky } = useDraft();
-  const found = useDesk('trades.find', savedId === undefined ? null : { id: savedId }, { topics: ['trades'], keep: false });
+  const found = useDesk('trades.find', savedId === undefined ? null : { id: savedId }, {
+    topics: ['trades'],
+    keep: false,
+  });
   // The trade may have been deleted on the Book screen since it was opened here.
   const replaces = found.data === null ? undefined : savedId;
   const unchanged = found.data ? isSheetOf(sheet, found.data) : false;
@@ -34,11 +41,11 @@ export function SheetFooter({ quote }: { quote: Quote }): ReactElement {
   const canSave = trade !== undefined && busy !== 'saving';
   const save = (): void => trade && during('saving', saveTrade(trade, replaces));
   // A copy that still bears the original's name is named for its own terms.
-const saveCopy = (): void => {
-const copy = trade?.id === replaces ? readSheet(withText(sheet, 'id', ''), quote.levels).trade : trade;
-if (copy) during('saving', saveTrade(copy, undefined));
-};
-const canWrite = !quote.stale && busy !== 'writing';
+  const saveCopy = (): void => {
+    const copy = trade?.id === replaces ? readSheet(withText(sheet, 'id', ''), quote.levels).trade : trade;
+    if (copy) during('saving', saveTrade(copy, undefined));
+  };
+  const canWrite = !quote.stale && busy !== 'writing';
   const write = (kind: (typeof DOCUMENTS)[number]['kind']): void => {
     if (!trade) return;
     const written = desk.documents.write({ kind, trade, basis: { ...basis, sticky } }).then((document) => {
@@ -49,7 +56,11 @@ const canWrite = !quote.stale && busy !== 'writing';
   };
   useCommands([
     { label: 'Save the trade', keys: 'mod+S', disabled: !canSave, run: save },
-    ...DOCUMENTS.map(({ kind, label }) => ({ label: `${label} as PDF…`, disabled: !canWrite, run: () => write(kind) })),
+    ...DOCUMENTS.map(({ kind, label }) => ({
+      label: `${label} as PDF…`,
+      disabled: !canWrite,
+      run: () => write(kind),
+    })),
   ]);
 
   return (
@@ -69,7 +80,13 @@ const canWrite = !quote.stale && busy !== 'writing';
       )}
       <Menu position="top-end">
         <Menu.Target>
-          <Button variant="default" ml="auto" disabled={!canWrite} loading={busy === 'writing'} rightSection={<IconChevronDown size={12} />}>
+          <Button
+            variant="default"
+            ml="auto"
+            disabled={!canWrite}
+            loading={busy === 'writing'}
+            rightSection={<IconChevronDown size={12} />}
+          >
             PDF
           </Button>
         </Menu.Target>

@@ -48,7 +48,10 @@ function NewMenu({ quote: { sheet } }: { quote: Quote }): ReactElement {
 
 export function SheetPanel({ quote }: { quote: Quote }): ReactElement {
   const [opening, setOpening] = useState(false);
-  useCommands([{ label: 'Open a saved trade…', keys: 'mod+shift+O', run: () => setOpening(true) }, ...NEW_SHEETS]);
+  useCommands([
+    { label: 'Open a saved trade…', keys: 'mod+shift+O', run: () => setOpening(true) },
+    ...NEW_SHEETS,
+  ]);
   const actions = (
     <>
       <NewMenu quote={quote} />

@@ -28,7 +28,14 @@ export function SolvePar({ quote: { sheet, trade, basis } }: { quote: Quote }): 
       ? 'Set the budget at which the timer costs as much as the vanilla'
       : 'Set the strike at which the trade is worth nothing';
   return (
-    <button type="button" className="link" aria-label="Solve for par" title={meaning} disabled={disabled} onClick={solve}>
+    <button
+      type="button"
+      className="link"
+      aria-label="Solve for par"
+      title={meaning}
+      disabled={disabled}
+      onClick={solve}
+    >
       {busy ? 'Solving…' : 'Par'}
     </button>
   );

@@ -42,7 +42,7 @@ export const FORMS: Readonly<Record<Product, Form>> = {
   'forward-variance-option': {
     group: 'Forward volatility',
     terms: ['type', 'forwardStart', 'maturity', ...SIZED, 'exercised'],
- without: ['cap', 'initialLevel'],
+    without: ['cap', 'initialLevel'],
   },
   'forward-start-straddle': { group: 'Forward volatility', terms: ['forwardStart', 'maturity', 'quantity'] },
   'reverse-cliquet': { group: 'Forward volatility', terms: [...PERIOD, 'resets', 'coupon', 'notional'] },

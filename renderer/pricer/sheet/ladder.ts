@@ -45,5 +45,10 @@ export const readRungs = (sheet: Sheet, name: string, typed: string, market: Lev
     if (index >= MAX_RUNGS) return { text, error: `A ladder has at most ${MAX_RUNGS} rungs.` };
     const { trade, errors } = readSheet(withText(sheet, name, text), market);
     const terms: Record<string, unknown> = trade ?? {};
-    return { text, trade, value: terms[name] as Rung['value'], error: errors[name] ?? Object.values(errors)[0] };
+    return {
+      text,
+      trade,
+      value: terms[name] as Rung['value'],
+      error: errors[name] ?? Object.values(errors)[0],
+    };
   });

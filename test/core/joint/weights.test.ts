@@ -41,11 +41,16 @@ const design: Design = {
 function plainPayoffs() {
   const reader = readerOf(design);
   const [, index, vix, logContract, drift] = design.families;
-  const options = ({ knots }: Family, x: number) => [x - 1, ...knots.map((k) => Math.max(k < 1 ? k - x : x - k, 0))];
+  const options = ({ knots }: Family, x: number) => [
+    x - 1,
+    ...knots.map((k) => Math.max(k < 1 ? k - x : x - k, 0)),
+  ];
   const ramp = (x: number, from: number, to: number) => Math.min(Math.max((x - from) / (to - from), 0), 1);
   return Array.from({ length: design.paths / BLOCK_PATHS }, (_, block) => {
     reader.draw(block);
-    const [level, quoted, log, held] = [index, vix, logContract, drift].map((one) => structuredClone(reader.read(one)));
+    const [level, quoted, log, held] = [index, vix, logContract, drift].map((one) =>
+      structuredClone(reader.read(one)),
+    );
     return Array.from({ length: BLOCK_PATHS }, (__, path) => {
       const [low, high] = [ramp(held.state[path], -0.1, 0), ramp(held.state[path], 0, 0.05)];
       return [
@@ -66,27 +71,40 @@ describe('sums over the sparse features', () => {
     const sample = await drawSample(design, inline);
     const weights = pathArray(design.paths);
     weights.set(payoffs.map((_, path) => 0.5 + (path % 7) / 5));
-    const mean = (of: (row: number[]) => number) => payoffs.reduce((sum, row, path) => sum + weights[path] * of(row), 0) / design.paths;
+    const mean = (of: (row: number[]) => number) =>
+      payoffs.reduce((sum, row, path) => sum + weights[path] * of(row), 0) / design.paths;
     const size = payoffs[0].length;
     const [means, moments] = [await sample.means(weights), await sample.secondMoments(weights)];
     expect(means).toHaveLength(size);
     for (let i = 0; i < size; i++) {
-      expect(means[i]).toBeCloseTo(mean((row) => row[i]), 7);
-      for (let j = 0; j < size; j++) expect(moments[i * size + j]).toBeCloseTo(mean((row) => row[i] * row[j]), 7);
+      expect(means[i]).toBeCloseTo(
+        mean((row) => row[i]),
+        7,
+      );
+      for (let j = 0; j < size; j++)
+        expect(moments[i * size + j]).toBeCloseTo(
+          mean((row) => row[i] * row[j]),
+          7,
+        );
     }
 
     const multipliers = payoffs[0].map((_, i) => Math.sin(i + 1));
     const scores = pathArray(design.paths);
     await sample.scores(multipliers, scores);
-    const misses = payoffs.map((row, path) => Math.abs(scores[path] - row.reduce((sum, g, i) => sum + g * multipliers[i], 0)));
+    const misses = payoffs.map((row, path) =>
+      Math.abs(scores[path] - row.reduce((sum, g, i) => sum + g * multipliers[i], 0)),
+    );
     expect(Math.max(...misses)).toBeLessThan(1e-6);
   });
 });
 
 describe('the dual, on a standard normal whose mean is moved', () => {
   const paths = 20_000;
-  const xs = Array.from({ length: paths }, (_, i) => findRoot((x) => normalCdf(x) - (i + 0.5) / paths, -9, 9)!);
-  const moment = (weights: Float64Array, power: number) => xs.reduce((sum, x, i) => sum + weights[i] * x ** power, 0) / paths;
+  const xs = Array.from({ length: paths }, (_, i) =>
+    findRoot((x) => normalCdf(x) - (i + 0.5) / paths, -9, 9)!,
+  );
+  const moment = (weights: Float64Array, power: number) =>
+    xs.reduce((sum, x, i) => sum + weights[i] * x ** power, 0) / paths;
   const sample: Sample = {
     paths,
     layout: { places: [], columns: 2, constraints: 2 },
