@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import type { Sheet } from 'write-excel-file/universal';
 import { z } from 'zod';
 import { isoDate } from '../time/date.ts';
 import { LIMITS } from './limits.ts';
@@ -33,37 +34,40 @@ function toCsv({ columns, rows }: ExportedTable): Uint8Array {
 const WIDEST = 60;
 const LONGEST_CELL = 32_767;
 
-async function toWorkbook({ name, columns, rows }: ExportedTable): Promise<Uint8Array> {
-  const { default: writeXlsxFile } = await import('write-excel-file/universal');
+function sheetOf({ name, columns, rows }: ExportedTable): Sheet<Blob> {
   const isDates = columns.map((_, at) =>
     rows.every((row) => !row[at] || (isoDate.safeParse(row[at]).success && String(row[at]) > '1901')),
   );
   const body = rows.map((row) =>
     row.map(finite).map((value, at) => {
       if (typeof value !== 'string') return value;
-      if (isDates[at] && value) return { value: new Date(value), format: 'yyyy-mm-dd' };
-      return { value: value.slice(0, LONGEST_CELL), format: '@' };
+      if (isDates[at] && value) return { value: new Date(value), type: Date, format: 'yyyy-mm-dd' };
+      return { value: value.slice(0, LONGEST_CELL), type: String, format: '@' };
     }),
   );
   const widthOf = (value: Value): number => (typeof value === 'number' ? 12 : (value?.length ?? 0));
   const widths = columns.map((heading, at) =>
     rows.reduce((widest, row) => Math.max(widest, widthOf(row[at])), heading.length),
   );
-  const blob = await writeXlsxFile(
-    [columns.map((value) => ({ value, fontWeight: 'bold' as const })), ...body],
-    {
-      sheet:
-        name
-          .replace(/[^\p{L}\d _-]/gu, ' ')
-          .slice(0, 31)
-          .trim() || 'Sheet',
-      columns: widths.map((width) => ({ width: Math.min(width, WIDEST) + 2 })),
-      stickyRowsCount: 1,
-    },
-  ).toBlob();
+  return {
+    data: [columns.map((value) => ({ value, fontWeight: 'bold' as const })), ...body],
+    sheet:
+      name
+        .replace(/[^\p{L}\d _-]/gu, ' ')
+        .slice(0, 31)
+        .trim() || 'Sheet',
+    columns: widths.map((width) => ({ width: Math.min(width, WIDEST) + 2 })),
+    stickyRowsCount: 1,
+  };
+}
+
+/** One sheet a table. */
+export async function writeWorkbook(tables: readonly ExportedTable[]): Promise<Uint8Array> {
+  const { default: writeXlsxFile } = await import('write-excel-file/universal');
+  const blob = await writeXlsxFile(tables.map(sheetOf)).toBlob();
   return new Uint8Array(await blob.arrayBuffer());
 }
 
 /** Numbers stay numbers, at full precision, and text stays text. */
 export const writeTable = async (table: ExportedTable, format: ExportFormat): Promise<Uint8Array> =>
-  format === 'csv' ? toCsv(table) : toWorkbook(table);
+  format === 'csv' ? toCsv(table) : writeWorkbook([table]);

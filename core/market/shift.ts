@@ -1,6 +1,6 @@
 import { addDays } from '../time/date.ts';
 import { VIX_DAYS } from '../time/expiries.ts';
-import { DAYS_PER_YEAR, yearsUntil } from '../time/moment.ts';
+import { DAYS_PER_YEAR, type Moment, yearsUntil } from '../time/moment.ts';
 import { fromPoints } from '../units.ts';
 import type { Curve } from './curves.ts';
 import { byTime, once } from './lazy.ts';
@@ -67,8 +67,11 @@ function moveSlices(slices: readonly Slice[], moved: Market, forward: (slice: Sl
   });
 }
 
-/** The market after a move, without a refit. As days pass, each date keeps its zero rate and its rate of carry. */
-export function shiftMarket(base: Market, shift: MarketShift): Market {
+/**
+ * The market after a move, without a refit. As days pass, each date keeps its zero rate and its rate of carry.
+ * Where they are not whole days, `now` is the moment that they lead to.
+ */
+export function shiftMarket(base: Market, shift: MarketShift, now?: Moment): Market {
   const { spot = 0, rate = 0, days = 0, sticky = 'strike' } = shift;
   const elapsed = days / DAYS_PER_YEAR;
   const remaining = (years: number): number => (years > 0 ? years / (years + elapsed) : 1);
@@ -86,8 +89,8 @@ export function shiftMarket(base: Market, shift: MarketShift): Market {
   });
   const moved: Market = {
     underlying: base.underlying,
-    date: addDays(base.date, days),
-    time: base.time,
+    date: now?.date ?? addDays(base.date, days),
+    time: (now ?? base).time,
     data: base.data,
     spot: () => base.spot() * (1 + spot),
     forward: (years) =>
@@ -98,7 +101,8 @@ export function shiftMarket(base: Market, shift: MarketShift): Market {
     surface,
     vix: once(() => shiftVix(base.vix(), shift, moved)),
     closes: (symbol) => base.closes(symbol),
-    of: (underlying) => (underlying === base.underlying ? moved : shiftMarket(base.of(underlying), shift)),
+    of: (underlying) =>
+      underlying === base.underlying ? moved : shiftMarket(base.of(underlying), shift, now),
     warnings: () => base.warnings(),
   };
   return moved;

@@ -138,23 +138,20 @@ const SMOOTH_MODELS: readonly string[] = ['heston', 'cont-kokholm'];
 const TRADES_A_REPORT = 64;
 
 /** Trades of one maturity follow each other, so that they share what is worked out from its smile. */
-function byMaturity(inputs: readonly unknown[]): number[] {
+export function byMaturity(inputs: readonly unknown[]): number[] {
   const keys = inputs.map((input) =>
     typeof input === 'object' && input !== null && 'maturity' in input ? String(input.maturity) : '',
   );
   return keys.map((_, i) => i).sort((a, b) => (keys[a] < keys[b] ? -1 : Number(keys[a] > keys[b])));
 }
 
-/**
- * Prices term sheets as they were read; results come in the same order. A trade that cannot be priced is refused
- * with its reason, and the rest go on.
- */
-export async function priceTrades(
+/** Prices what needs no model, and leaves the places of the rest empty. */
+function firstPass(
   inputs: readonly unknown[],
   market: Market,
-  options: PricingOptions = {},
-  run: Run = inline,
-): Promise<PriceResult[]> {
+  options: PricingOptions,
+  run: Run,
+): { results: PriceResult[]; forModel: ModelBatch[] } {
   const { model, beta = 0, method: asked = model && 'model' } = options;
   const results = Array.from<PriceResult>({ length: inputs.length });
   const forModel: ModelBatch[] = [];
@@ -190,7 +187,28 @@ export async function priceTrades(
       results[index] = refused(inputs[index], index, error);
     }
   });
+  return { results, forModel };
+}
 
+/** `priceTrades` without a model, for a task, which cannot wait. */
+export const priceOnSmiles = (
+  inputs: readonly unknown[],
+  market: Market,
+  options: PricingOptions,
+): PriceResult[] => firstPass(inputs, market, { ...options, model: undefined }, inline).results;
+
+/**
+ * Prices term sheets as they were read; results come in the same order. A trade that cannot be priced is refused
+ * with its reason, and the rest go on.
+ */
+export async function priceTrades(
+  inputs: readonly unknown[],
+  market: Market,
+  options: PricingOptions = {},
+  run: Run = inline,
+): Promise<PriceResult[]> {
+  const { model } = options;
+  const { results, forModel } = firstPass(inputs, market, options, run);
   for (const { market: own, bumps, positions } of forModel) {
     if (!model) continue;
     const trades = [...positions.values()].map(({ trade }) => trade);

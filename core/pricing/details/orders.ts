@@ -10,7 +10,7 @@ import type { Holding, Portfolio } from './portfolio.ts';
 export const OPTION_MULTIPLIER = 100;
 
 /** Units of the index held at each of a slice's strikes. */
-interface Position {
+export interface Position {
   readonly slice: Slice;
   /** Of the out-of-the-money option, and of the other one, which only a straddle holds. */
   readonly outside: number[];
@@ -49,7 +49,7 @@ function positionIn(
 }
 
 /** The listed expiry of a date; or the two around it, in the shares that give its variance. */
-function expiriesFor(market: Market, years: number, settlement: Settlement): [Slice, number][] {
+export function expiriesFor(market: Market, years: number, settlement: Settlement): [Slice, number][] {
   const slices = market.slices().filter(({ quotes }) => quotes.length > 1);
   const sameDay = slices.filter((slice) => Math.abs(slice.years - years) < 0.5 / DAYS_PER_YEAR);
   const listed = sameDay.find((slice) => slice.settlement === settlement) ?? sameDay.at(0);
@@ -67,7 +67,7 @@ function expiriesFor(market: Market, years: number, settlement: Settlement): [Sl
   ];
 }
 
-const positionsOf = (holding: Holding, market: Market, settlement: Settlement): Position[] =>
+export const positionsOf = (holding: Holding, market: Market, settlement: Settlement): Position[] =>
   expiriesFor(market, holding.years, settlement).map(([slice, share]) => positionIn(slice, holding, share));
 
 /** A purchase pays the ask and a sale gets the bid. */

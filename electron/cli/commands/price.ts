@@ -6,6 +6,7 @@ import { addPricingFlags, type PricingFlags, pricingOptionsOf } from '../pricing
 import { readOptionsOf } from '../read-flags.ts';
 import type { Register, Session } from '../session.ts';
 import { type Column, fixed, oneLine, table } from '../text.ts';
+import { byNote } from '../trade-notes.ts';
 
 interface Flags extends MarketFlags, PricingFlags {
   greeks: boolean;
@@ -72,27 +73,6 @@ function hedgeOf({ id, currency, quote, hedge }: Hedged): string {
   ].join('\n');
 }
 
-const IDS_LISTED = 5;
-
-/** Each sentence once, with the trades that it concerns. */
-function warnOf(session: Session, priced: readonly Valuation[]): void {
-  const concerned = new Map<string, string[]>();
-  for (const { id, warnings } of priced) {
-    for (const warning of warnings) {
-      if (!concerned.has(warning)) concerned.set(warning, []);
-      concerned.get(warning)?.push(id);
-    }
-  }
-  for (const [warning, ids] of concerned) {
-    const more = ids.length > IDS_LISTED ? ` and ${ids.length - IDS_LISTED} more` : '';
-    session.warn(
-      ids.length === priced.length
-        ? warning
-        : `${oneLine(ids.slice(0, IDS_LISTED).join(', '))}${more}: ${warning}`,
-    );
-  }
-}
-
 async function price(file: string, flags: Flags, session: Session): Promise<void> {
   const list = await session.jobs.files.trades({
     file: await readInput(file),
@@ -127,8 +107,7 @@ async function price(file: string, flags: Flags, session: Session): Promise<void
     ].join('\n\n');
   });
   if (!session.flags.json) {
-    for (const warning of list.warnings) session.warn(warning);
-    warnOf(session, priced);
+    for (const warning of [...list.warnings, ...byNote(priced)]) session.warn(warning);
   }
   for (const result of results) {
     if ('error' in result) session.refuse(`${file}, trade ${oneLine(result.id)}: ${result.error}`);

@@ -16,7 +16,7 @@ const MAX_MODELS = 20;
 const id = z.string().min(1).max(200);
 
 /** What a price is made from: a saved market, and a method or a saved calibration. */
-const basis = z.object({
+export const basis = z.object({
   marketId: id,
   sessionId: id.optional(),
   method: z.enum(METHODS).optional(),
@@ -29,7 +29,7 @@ export type Basis = z.infer<typeof basis>;
 
 export const oneTrade = z.object({ basis, trade });
 
-async function loadBasis(
+export async function loadBasis(
   { marketId, sessionId, ...options }: Basis,
   workspace: Workspace,
 ): Promise<{ data: MarketData; options: PricingOptions }> {
