@@ -91,8 +91,10 @@ function indexStrikes(years: number): number[] {
   return strikes;
 }
 
-export function indexChain(day: DemoDay, discount: Curve): Chain {
-  const listed = [
+type Listing = Pick<Series, 'expiry' | 'settlement' | 'root'>;
+
+const indexListings = (): Listing[] =>
+  [
     ...WEEKLIES.map((expiry) => ({ expiry, settlement: 'PM' as const, root: 'SPXW' })),
     ...INDEX_MONTHS.map((month) => ({
       expiry: monthlyExpiry(2025, month),
@@ -100,6 +102,13 @@ export function indexChain(day: DemoDay, discount: Curve): Chain {
       root: 'SPX',
     })),
   ].sort((a, b) => (a.expiry < b.expiry ? -1 : 1));
+
+export function indexChain(
+  day: DemoDay,
+  discount: Curve,
+  listed: readonly Listing[] = indexListings(),
+  strikesOf = (expiry: IsoDate): number[] => indexStrikes(yearsUntil({ date: '2025-03-03' }, expiry)),
+): Chain {
   const quotes = listed.flatMap((listing) => {
     const years = yearsUntil(day, listing.expiry, listing.settlement);
     const vol = demoVol(day, years);
@@ -111,7 +120,7 @@ export function indexChain(day: DemoDay, discount: Curve): Chain {
       timeValue: (k) => blackOutOfTheMoney(k, vol(k) * Math.sqrt(years)),
       halfSpread: (value) => 0.02 + 0.035 * Math.sqrt(value * (1 + 3 * years)) + 0.002 * value,
     };
-    return quote(series, indexStrikes(yearsUntil({ date: '2025-03-03' }, listing.expiry)));
+    return quote(series, strikesOf(listing.expiry));
   });
   return { underlying: 'SPX', spot: day.spot, exercise: 'european', quotedAs: 'prices', quotes };
 }
