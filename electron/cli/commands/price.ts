@@ -1,4 +1,5 @@
 import type { Details } from '#core/pricing/details.ts';
+import { byNote } from '#core/pricing/notes.ts';
 import type { PriceResult, RefusedTrade, Valuation } from '#core/pricing/result.ts';
 import { readInput } from '../files.ts';
 import { addMarketFlags, loadMarket, type MarketFlags } from '../market-flags.ts';
@@ -6,7 +7,6 @@ import { addPricingFlags, type PricingFlags, pricingOptionsOf } from '../pricing
 import { readOptionsOf } from '../read-flags.ts';
 import type { Register, Session } from '../session.ts';
 import { type Column, fixed, oneLine, table } from '../text.ts';
-import { byNote } from '../trade-notes.ts';
 
 interface Flags extends MarketFlags, PricingFlags {
   greeks: boolean;
@@ -107,7 +107,7 @@ async function price(file: string, flags: Flags, session: Session): Promise<void
     ].join('\n\n');
   });
   if (!session.flags.json) {
-    for (const warning of [...list.warnings, ...byNote(priced)]) session.warn(warning);
+    for (const warning of [...list.warnings, ...byNote(priced)]) session.warn(oneLine(warning));
   }
   for (const result of results) {
     if ('error' in result) session.refuse(`${file}, trade ${oneLine(result.id)}: ${result.error}`);

@@ -1,24 +1,25 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ExportedTable, ExportFormat } from '#core/formats/export.ts';
+import {
+  blotterTables,
+  explainTables,
+  exported,
+  exposureTables,
+  type ListedRow,
+  notesTable,
+  type RiskTable,
+  scenarioTables,
+} from '#core/formats/risk-tables.ts';
 import type { MarketData } from '#core/market/data.ts';
-import type { LeftOut } from '#core/risk/positions.ts';
+import { byNote, leftOutOf } from '#core/pricing/notes.ts';
 import { saveFile } from '#electron/desk/workspace/disk.ts';
 import { readInput } from '../files.ts';
 import { dateFlag, repeated } from '../flags.ts';
 import { addMarketFlags, loadMarket, type MarketFlags } from '../market-flags.ts';
 import { addPricingFlags, type PricingFlags, pricingOptionsOf } from '../pricing-flags.ts';
 import { readOptionsOf } from '../read-flags.ts';
-import {
-  blotterTables,
-  explainTables,
-  exposureTables,
-  type ListedRow,
-  notesTable,
-  scenarioTables,
-} from '../risk-tables.ts';
 import type { Register, Session } from '../session.ts';
-import { oneLine } from '../text.ts';
-import { byNote } from '../trade-notes.ts';
+import { oneLine, table } from '../text.ts';
 
 interface Flags extends MarketFlags, PricingFlags {
   previous?: string[];
@@ -48,6 +49,14 @@ function outFlag(file: string): Flags['out'] {
   const format = /\.(csv|xlsx)$/i.exec(file)?.[1].toLowerCase();
   if (format === 'csv' || format === 'xlsx') return { file, format };
   throw new InvalidArgumentError('Give a name that ends in .csv or .xlsx.');
+}
+
+function printed({ title, columns, rows }: RiskTable): string[] {
+  if (title === undefined || rows.length === 0) return [];
+  const shown = columns.flatMap((column, at) =>
+    column.exportOnly ? [] : { ...column, cell: (row: RiskTable['rows'][number]) => row[at] },
+  );
+  return [`${title}\n${table(rows, shown)}`];
 }
 
 /** The first table takes the name given, and each other CSV file adds its table's. */
@@ -98,17 +107,12 @@ async function risk(file: string, flags: Flags, session: Session): Promise<void>
     'trade' in entry ? blotter.rows[next++] : { id: entry.id, error: entry.error },
   );
   const unread = results.length - all.length;
-  const leftOutOf = (part: string, leftOut: readonly LeftOut[] = []): string[] =>
-    byNote(
-      leftOut.map(({ id, reason }) => ({ id, warnings: [`Left out of ${part}. ${reason}`] })),
-      Infinity,
-    );
   const refusals = [
-    ...results.flatMap(({ id, error }) => (error === undefined ? [] : `trade ${oneLine(id)}: ${error}`)),
+    ...results.flatMap(({ id, error }) => (error === undefined ? [] : `trade ${id}: ${error}`)),
     ...(change?.rows ?? []).flatMap(({ id, error }, i) =>
       error === undefined || blotter.rows[i].error !== undefined
         ? []
-        : `trade ${oneLine(id)}, left out of the change: ${error}`,
+        : `trade ${id}, left out of the change: ${error}`,
     ),
     ...leftOutOf(
       'vega by expiry and skew',
@@ -155,13 +159,7 @@ async function risk(file: string, flags: Flags, session: Session): Promise<void>
     ...(change ? explainTables(change) : []),
     notesTable([heading, ...refusals, ...notes]),
   ];
-  const files =
-    flags.out &&
-    (await save(
-      session,
-      flags.out,
-      tables.map((one) => one.exported()),
-    ));
+  const files = flags.out && (await save(session, flags.out, tables.map(exported)));
   const { totals, subBooks } = blotter;
   session.print(
     {
@@ -180,15 +178,10 @@ async function risk(file: string, flags: Flags, session: Session): Promise<void>
       files,
       warnings,
     },
-    () =>
-      [
-        heading,
-        ...tables.flatMap(({ text }) => text?.() ?? []),
-        ...(files ? [`Wrote ${files.join(', ')}`] : []),
-      ].join('\n\n'),
+    () => [heading, ...tables.flatMap(printed), ...(files ? [`Wrote ${files.join(', ')}`] : [])].join('\n\n'),
   );
-  if (!session.flags.json) for (const note of notes) session.warn(note);
-  for (const refusal of refusals) session.refuse(`${file}, ${refusal}`);
+  if (!session.flags.json) for (const note of notes) session.warn(oneLine(note));
+  for (const refusal of refusals) session.refuse(`${file}, ${oneLine(refusal)}`);
 }
 
 const addRiskFlags = (command: Command): Command =>

@@ -1,43 +1,52 @@
-import type { ExportedTable } from '#core/formats/export.ts';
-import type { Blotter, BlotterRow } from '#core/risk/blotter.ts';
-import { type Cause, CAUSES, type Change } from '#core/risk/change.ts';
-import type { Explanation } from '#core/risk/explain.ts';
-import type { Exposure } from '#core/risk/exposure.ts';
-import type { SubBook } from '#core/risk/positions.ts';
-import type { Scenarios } from '#core/risk/scenarios.ts';
-import type { StripLine } from '#core/risk/strip.ts';
-import { grouped, type Total } from '#core/risk/totals.ts';
-import { signed } from '#core/figures.ts';
-import { type Column, table } from './text.ts';
+import type { ExportedTable } from './export.ts';
+import type { Blotter, BlotterRow } from '../risk/blotter.ts';
+import { type Cause, CAUSES, type Change } from '../risk/change.ts';
+import type { Explanation } from '../risk/explain.ts';
+import type { Exposure } from '../risk/exposure.ts';
+import type { SubBook } from '../risk/positions.ts';
+import type { Scenarios } from '../risk/scenarios.ts';
+import type { StripLine } from '../risk/strip.ts';
+import { grouped, type Total } from '../risk/totals.ts';
+import { signed } from '../figures.ts';
+
+type Cell = string | number | null;
+
+interface Heading {
+  readonly heading: string;
+  /** Of a column of numbers, where it is printed. */
+  readonly decimals?: number;
+  readonly exportOnly?: boolean;
+}
+
+interface Column<Row> extends Heading {
+  readonly cell: (row: Row) => Cell | undefined;
+}
 
 /** One table, for the terminal and for a spreadsheet. */
 export interface RiskTable {
-  /** Absent where the table is too long to print. */
-  readonly text?: () => string;
-  readonly exported: () => ExportedTable;
+  readonly name: string;
+  /** Absent where the table is for a spreadsheet alone. */
+  readonly title: string | undefined;
+  readonly columns: readonly Heading[];
+  readonly rows: Cell[][];
 }
-
-type RiskColumn<Row> = Column<Row> & { readonly exportOnly?: boolean };
 
 const tableOf = <Row>(
   name: string,
   title: string | undefined,
   rows: readonly Row[],
-  columns: readonly RiskColumn<Row>[],
+  columns: readonly Column<Row>[],
 ): RiskTable => ({
-  text:
-    title === undefined || rows.length === 0
-      ? undefined
-      : () =>
-          `${title}\n${table(
-            rows,
-            columns.filter(({ exportOnly }) => !exportOnly),
-          )}`,
-  exported: () => ({
-    name,
-    columns: columns.map(({ heading }) => heading),
-    rows: rows.map((row) => columns.map(({ cell }) => cell(row) ?? null)),
-  }),
+  name,
+  title,
+  columns,
+  rows: rows.map((row) => columns.map(({ cell }) => cell(row) ?? null)),
+});
+
+export const exported = ({ name, columns, rows }: RiskTable): ExportedTable => ({
+  name,
+  columns: columns.map(({ heading }) => heading),
+  rows,
 });
 
 const CURRENCY: Column<{ currency: string }> = { heading: 'Ccy', cell: (row) => row.currency };
@@ -57,7 +66,7 @@ const greeks = <Row>(of: (row: Row) => Partial<Total> | undefined): Column<Row>[
   { heading: 'Rho /1%', cell: (row) => of(row)?.rho, decimals: 0 },
 ];
 
-const details = (columns: Column<ListedRow>[]): RiskColumn<ListedRow>[] =>
+const details = (columns: Column<ListedRow>[]): Column<ListedRow>[] =>
   columns.map((column) => ({ ...column, exportOnly: true }));
 
 /** Each row with the sub-book that it belongs to. */
@@ -71,7 +80,7 @@ const flattened = <Part extends SubBook, Row>(
 
 export type ListedRow = Pick<BlotterRow, 'id'> & Partial<BlotterRow>;
 
-export const blotterTables = (rows: readonly ListedRow[], { totals, subBooks }: Blotter): RiskTable[] => [
+export const tradesTable = (rows: readonly ListedRow[]): RiskTable =>
   tableOf('Trades', 'Trades', rows, [
     { heading: 'Trade', cell: (row) => row.id },
     { heading: 'Product', cell: (row) => row.product },
@@ -94,7 +103,10 @@ export const blotterTables = (rows: readonly ListedRow[], { totals, subBooks }: 
     ...greeks((row: ListedRow) => row.greeks),
     { heading: 'Status', cell: (row) => (row.error === undefined ? undefined : 'left out') },
     ...details([{ heading: 'Notes', cell: (row) => row.error ?? row.warnings?.join(' ') }]),
-  ]),
+  ]);
+
+export const blotterTables = (rows: readonly ListedRow[], { totals, subBooks }: Blotter): RiskTable[] => [
+  tradesTable(rows),
   tableOf('Totals', 'Totals by currency', totals, [
     CURRENCY,
     { heading: 'Trades', cell: (row) => row.priced, decimals: 0 },

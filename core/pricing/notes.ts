@@ -1,5 +1,3 @@
-import { oneLine } from './text.ts';
-
 const IDS_LISTED = 5;
 
 /** Each sentence once, after the trades that it concerns, unless those are `all` of them. */
@@ -16,8 +14,13 @@ export function byNote(
   }
   return [...concerned].map(([warning, ids]) => {
     const more = ids.length > IDS_LISTED ? ` and ${ids.length - IDS_LISTED} more` : '';
-    return ids.length === all
-      ? warning
-      : `${oneLine(ids.slice(0, IDS_LISTED).join(', '))}${more}: ${warning}`;
+    return ids.length === all ? warning : `${ids.slice(0, IDS_LISTED).join(', ')}${more}: ${warning}`;
   });
 }
+
+/** Sentences that name the trades left out of some sum, each reason once. */
+export const leftOutOf = (sum: string, trades: readonly { id: string; reason: string }[] = []): string[] =>
+  byNote(
+    trades.map(({ id, reason }) => ({ id, warnings: [`Left out of ${sum}. ${reason}`] })),
+    Infinity,
+  );
