@@ -51,8 +51,11 @@ describe('the pool', () => {
 
   it('fails only the job of a crashed helper, and replaces the helper', async () => {
     const pool = openPool();
-    await expect(pool.run('share', true)).rejects.toThrow(/worker .* stopped/);
-    expect(new Set((await pool.run('share', false)) as number[]).size).toBe(2);
+    // Repeated, since the runner and the pool race to hear of the crash.
+    for (let round = 0; round < 10; round++) {
+      await expect(pool.run('share', true)).rejects.toThrow(/worker .* stopped/);
+      expect(new Set((await pool.run('share', false)) as number[]).size).toBe(2);
+    }
   });
 
   it('answers a short job while long ones run', async () => {

@@ -6,13 +6,21 @@ import type { Packed } from './snapshots.ts';
 /** Integers in shared memory, which a thread can read in the middle of its work. */
 export const sharedFlags = (count: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * count));
 
+/** A runner's channel to a helper, whose mark is the id of its thread. */
+export interface Line {
+  readonly port: MessagePort;
+  readonly mark: number;
+}
+
 export type ToWorker =
   | { readonly kind: 'job'; readonly name: string; readonly input: Packed; readonly cancel: Int32Array }
-  | { readonly kind: 'helpers'; readonly ports: readonly MessagePort[] }
+  | { readonly kind: 'helpers'; readonly lines: readonly Line[] }
   | { readonly kind: 'help'; readonly port: MessagePort };
 
 export type FromWorker =
-  | { readonly kind: 'ready' | 'want-helpers' }
+  | { readonly kind: 'ready' }
+  /** A runner may learn of a helper's end before the pool does, so it names those that it has lost. */
+  | { readonly kind: 'want-helpers'; readonly lost: readonly number[] }
   | { readonly kind: 'progress'; readonly update: Progress }
   | { readonly kind: 'done'; readonly outcome: Outcome };
 

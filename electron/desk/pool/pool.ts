@@ -51,7 +51,7 @@ const send = (worker: Worker, message: ToWorker, ports: MessagePort[] = []): voi
 export class Pool {
   private readonly options: PoolOptions;
   private readonly runners = new Set<Runner>();
-  private readonly helpers = new Set<Worker>();
+  private readonly helpers = new Map<number, Worker>();
   private readonly waiting = new Set<Job>();
   private growthTimer: NodeJS.Timeout | undefined;
   private closed = false;
@@ -80,7 +80,7 @@ export class Pool {
     for (const job of [...this.waiting, ...[...this.runners].map((runner) => runner.job)])
       job?.reject(cancelled());
     this.waiting.clear();
-    const workers = [...this.helpers, ...[...this.runners].map(({ worker }) => worker)];
+    const workers = [...this.helpers.values(), ...[...this.runners].map(({ worker }) => worker)];
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 
@@ -155,7 +155,7 @@ export class Pool {
 
   private receive(runner: Runner, message: FromWorker): void {
     const { job } = runner;
-    if (message.kind === 'want-helpers') return this.connectHelpers(runner);
+    if (message.kind === 'want-helpers') return this.connectHelpers(runner, message.lost);
     if (message.kind === 'progress') {
       if (!job?.options.signal?.aborted) job?.options.onProgress?.(message.update);
       return;
@@ -170,20 +170,26 @@ export class Pool {
   }
 
   /** Runners and helpers talk over their own channels, so no task's data passes through the main thread. */
-  private connectHelpers(runner: Runner): void {
+  private connectHelpers(runner: Runner, lost: readonly number[]): void {
+    for (const mark of lost) this.helpers.delete(mark);
     while (!this.closed && this.helpers.size < (this.options.threads ?? availableParallelism()) - 1) {
       const helper = new Worker(this.options.script);
-      const forget = (): boolean => this.helpers.delete(helper);
-      this.helpers.add(helper.on('error', forget).on('exit', forget));
+      const mark = helper.threadId;
+      const forget = (): boolean => this.helpers.delete(mark);
+      this.helpers.set(mark, helper.on('error', forget).on('exit', forget));
     }
-    const ports = [...this.helpers]
-      .filter((helper) => !runner.helpers.has(helper))
-      .map((helper) => {
+    const lines = [...this.helpers]
+      .filter(([, helper]) => !runner.helpers.has(helper))
+      .map(([mark, helper]) => {
         const { port1, port2 } = new MessageChannel();
         runner.helpers.add(helper);
         send(helper, { kind: 'help', port: port1 }, [port1]);
-        return port2;
+        return { port: port2, mark };
       });
-    send(runner.worker, { kind: 'helpers', ports }, ports);
+    send(
+      runner.worker,
+      { kind: 'helpers', lines },
+      lines.map(({ port }) => port),
+    );
   }
 }

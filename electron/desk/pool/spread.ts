@@ -1,9 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { MessagePort } from 'node:worker_threads';
 import { Refusal } from '#core/refusal.ts';
 import type { Task } from '#core/run.ts';
 import { fromFailure } from '../protocol.ts';
-import { claim, CRASHED, sharedFlags, type Offer, type Reply } from './messages.ts';
+import { claim, CRASHED, sharedFlags, type Line, type Offer, type Reply } from './messages.ts';
 import { Packer } from './snapshots.ts';
 
 /** A helper holds its next input while it runs one, since this thread cannot feed it in mid-task. */
@@ -11,10 +10,10 @@ const OFFERS_PER_HELPER = 3;
 const OWN_MARK = -1;
 const CANCEL_POLL_MS = 20;
 
-interface Helper {
-  readonly port: MessagePort;
+type Connect = (lost: readonly number[]) => Promise<readonly Line[]>;
+
+interface Helper extends Line {
   readonly packer: Packer;
-  readonly mark: number;
   offers: number;
 }
 
@@ -36,13 +35,14 @@ interface Batch {
  * helper has begun, so a job finishes even if every helper is busy, and spreads cannot deadlock.
  */
 export class Spreader {
-  private readonly connect: () => Promise<readonly MessagePort[]>;
+  private readonly connect: Connect;
   private readonly helpers = new Set<Helper>();
   private readonly batches = new Map<number, Batch>();
+  private readonly lost: number[] = [];
   private connection: Promise<void> | undefined;
   private lastId = 0;
 
-  constructor(connect: () => Promise<readonly MessagePort[]>) {
+  constructor(connect: Connect) {
     this.connect = connect;
   }
 
@@ -138,9 +138,8 @@ export class Spreader {
   }
 
   private async reconnect(): Promise<void> {
-    const ports = await this.connect();
-    for (const port of ports) {
-      const helper: Helper = { port, packer: new Packer(), mark: (this.lastId += 1), offers: 0 };
+    for (const { port, mark } of await this.connect(this.lost.splice(0))) {
+      const helper: Helper = { port, mark, packer: new Packer(), offers: 0 };
       this.helpers.add(helper);
       port.on('message', (reply: Reply) => this.receive(helper, reply));
       port.on('close', () => this.lose(helper));
@@ -159,6 +158,7 @@ export class Spreader {
 
   private lose(helper: Helper): void {
     this.helpers.delete(helper);
+    this.lost.push(helper.mark);
     this.connection = undefined;
     for (const batch of this.batches.values()) {
       const begun = [...batch.open].find((index) => Atomics.load(batch.claims, index) === helper.mark);

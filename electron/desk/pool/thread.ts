@@ -1,7 +1,7 @@
 import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Progress, Run, Task } from '#core/run.ts';
 import { cancelled, outcomeOf, toFailure, type Outcome } from '../protocol.ts';
-import { claim, type FromWorker, type Offer, type Reply, type ToWorker } from './messages.ts';
+import { claim, type FromWorker, type Line, type Offer, type Reply, type ToWorker } from './messages.ts';
 import { Unpacker } from './snapshots.ts';
 import { Spreader } from './spread.ts';
 
@@ -42,9 +42,9 @@ export function joinPool(work: Work): void {
   if (!pool) throw new Error('This file runs only as a worker thread.');
   const post = (message: FromWorker): void => pool.postMessage(message);
   const unpacker = new Unpacker();
-  const awaitingHelpers: ((ports: readonly MessagePort[]) => void)[] = [];
-  const spreader = new Spreader(() => {
-    post({ kind: 'want-helpers' });
+  const awaitingHelpers: ((lines: readonly Line[]) => void)[] = [];
+  const spreader = new Spreader((lost) => {
+    post({ kind: 'want-helpers', lost });
     return new Promise((resolve) => awaitingHelpers.push(resolve));
   });
 
@@ -76,7 +76,7 @@ export function joinPool(work: Work): void {
 
   pool.on('message', (message: ToWorker) => {
     if (message.kind === 'help') return help(message.port, taskNamed);
-    if (message.kind === 'helpers') return awaitingHelpers.shift()?.(message.ports);
+    if (message.kind === 'helpers') return awaitingHelpers.shift()?.(message.lines);
     void outcomeOf(() => work.job(message.name, unpacker.unpack(message.input), runOf(message.cancel))).then(
       (result) => deliver((outcome) => post({ kind: 'done', outcome }), result),
     );
