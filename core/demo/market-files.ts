@@ -50,9 +50,10 @@ export function demoMarketFiles(): Record<string, string> {
     'vix.csv': chainFile([today], 'VIX'),
     'spx-previous.csv': chainFile([previous], 'SPX'),
     'vix-previous.csv': chainFile([previous], 'VIX'),
-    'spx-daily.csv': chainFile(demoDailyMarkets(), 'SPX'),
     'spx-closes.csv': closesFile(today, 'SPX'),
     'vix-closes.csv': closesFile(today, 'VIX'),
     'rates.csv': csv('Maturity,Zero rate (%)', rates),
+    // Apart from the rest, which all load together as one market.
+    'history/spx-daily.csv': chainFile(demoDailyMarkets(), 'SPX'),
   };
 }

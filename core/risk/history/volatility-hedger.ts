@@ -55,7 +55,7 @@ interface Holding {
   value: number;
   /** The futures sold, as an amount of the index. */
   delta: number;
-  /** The value's slope in accrued variance, and the slope of `delta` in the variance rate. */
+  /** The slope of `value` + `delta` in accrued variance, and that of `delta` in the variance rate. */
   vega: number;
   vanna: number;
 }
@@ -91,7 +91,7 @@ export function volatilityHedger(simulation: Simulation): Hedger {
       const im = amount.re * sin + amount.im * cos;
       const deltaRe = power.re * re - power.im * im;
       delta += deltaRe;
-      vega -= lambda * re;
+      vega -= lambda * (re + deltaRe);
       vanna += deltaRe * table[4 * i + 2] - (power.re * im + power.im * re) * table[4 * i + 3];
     }
     if (into) Object.assign(into, { day, accrued, value, delta, vega, vanna });

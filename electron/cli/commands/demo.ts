@@ -21,7 +21,7 @@ export const demoCommand: Register = (program, session) => {
           );
         }
       }
-      await makeFolder(folder);
+      for (const one of new Set(files.map((file) => path.dirname(file)))) await makeFolder(one);
       await Promise.all(files.map((file, index) => saveFile(file, texts[index][1])));
       session.print({ files }, () =>
         ['Wrote synthetic data, none of it ever quoted or traded:', ...files].join('\n  '),

@@ -26,7 +26,7 @@ it.each([DEMO_PREVIOUS_DATE, DEMO_DATE] as const)(
 );
 
 it('reads back from its files as the same market', async () => {
-  const files = Object.entries(demoMarketFiles()).filter(([name]) => !name.includes('previous'));
+  const files = Object.entries(demoMarketFiles()).filter(([name]) => !/previous|history/.test(name));
   const read = await readMarket(
     files.map(([name, text]) => ({ name, bytes: new TextEncoder().encode(text) })),
   );
