@@ -89,6 +89,7 @@ export const tradesTable = (rows: readonly ListedRow[]): RiskTable =>
       { heading: 'Underlying', cell: (row) => row.underlying },
       { heading: 'Book', cell: (row) => row.book },
       { heading: 'Counterparty', cell: (row) => row.counterparty },
+      { heading: 'Type', cell: (row) => row.type },
       { heading: 'Side', cell: (row) => row.side },
       { heading: 'Size', cell: (row) => row.size },
       { heading: 'Strike', cell: (row) => row.strike },

@@ -14,6 +14,7 @@ import type { PricingOptions } from './options.ts';
 import { type Estimate, type Setting, Working } from './pricer.ts';
 import { valueIn } from './pricers.ts';
 import type { Method, PriceResult, RefusedTrade, Step, Valuation } from './result.ts';
+import { settlingOnFuture } from './vix/future.ts';
 
 /** What a method finds. `shifted` holds the present value under the Greeks' shifts, then the scenarios. */
 interface Priced {
@@ -72,7 +73,9 @@ function priceFromMarket(
   const estimate = valueIn(trade, { contract, market: base, base, method, beta, working });
   const shifted = markets.map((market) => {
     const rolled =
-      market.date === base.date || contract.payment.paid ? contract : resolveTrade(trade, base, market);
+      market.date === base.date || contract.payment.paid
+        ? contract
+        : resolveTrade(settlingOnFuture(trade, { contract, market: base }), base, market);
     const { presentValue } = valueIn(trade, { contract: rolled, market, base, method, beta });
     if (Number.isFinite(presentValue) || !rolled.settled) return presentValue;
     working.warn(

@@ -4,11 +4,10 @@ import { byTime } from '../market/lazy.ts';
 import type { Market } from '../market/market.ts';
 import { shiftMarket } from '../market/shift.ts';
 import type { Setting } from '../pricing/pricer.ts';
-import { futureOf } from '../pricing/vix/future.ts';
+import { settlingOnFuture } from '../pricing/vix/future.ts';
 import type { Contract } from '../products/contract.ts';
 import { resolveTrade } from '../products/resolve.ts';
 import type { Trade } from '../products/trade.ts';
-import { vixExpiryOf } from '../products/vix.ts';
 import { unlessRefused } from '../refusal.ts';
 import { addDays } from '../time/date.ts';
 import { MINUTES_PER_DAY, minutesUntil, type Moment } from '../time/moment.ts';
@@ -83,14 +82,11 @@ export function withoutVariance(
   return resolveTrade({ ...trade, dividends, finalLevel: undefined } as Trade, way.closingAt(level));
 }
 
-/** The contract at the later moment, had nothing moved. A VIX contract that expires settles on its future. */
+/** The contract at the later moment, had nothing moved. */
 export function unmoved(trade: Trade, opening: Setting, way: Between): Contract {
   const { contract, market } = opening;
   if (contract.settled) return resolveTrade(trade, market, way.rolled);
   if (trade.product !== 'vix-future' && trade.product !== 'vix-option')
     return withoutVariance(trade, opening, way, market.spot());
-  return resolveTrade(
-    { ...trade, finalLevel: futureOf(market, vixExpiryOf(trade), contract.times()[0]) },
-    way.rolled,
-  );
+  return resolveTrade(settlingOnFuture(trade, opening), way.rolled);
 }

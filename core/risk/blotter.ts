@@ -21,6 +21,7 @@ type Figures = Pick<
 export interface BlotterRow extends SubBook, Partial<Figures> {
   readonly id: string;
   readonly product: Product;
+  readonly type?: 'call' | 'put';
   readonly side: 'long' | 'short';
   readonly book?: string;
   readonly counterparty?: string;
@@ -77,6 +78,7 @@ function rowOf(trade: Trade, result: PriceResult, snapshot: Market): BlotterRow 
     id,
     product,
     ...subBookOf(trade, snapshot),
+    type: 'type' in trade ? trade.type : undefined,
     side,
     book,
     counterparty,

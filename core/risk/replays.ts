@@ -48,8 +48,14 @@ export function replaysOf(
     const vix = sameDay?.from === from ? sameDay.move : undefined;
     return { date, spot: move, vix, vol: level * (vix ?? 0) };
   });
-  const largest = (count: number, size: (day: Replay) => number): Replay[] =>
-    days
+  // A day without the VIX is half a scenario, so of those only the very worst is kept.
+  const withVix = days.filter(({ vix }) => vix !== undefined);
+  const largest = (
+    count: number,
+    size: (day: Replay) => number,
+    among = withVix.length > 0 ? withVix : days,
+  ): Replay[] =>
+    among
       .filter((day) => size(day) > 0)
       .sort((a, b) => size(b) - size(a))
       .slice(0, count);
@@ -57,6 +63,7 @@ export function replaysOf(
   const replays = [
     ...new Set([
       ...chosen.flatMap((day) => day ?? []),
+      ...largest(1, ({ spot }) => -spot, days),
       ...largest(FALLS, ({ spot }) => -spot),
       ...largest(VIX_SPIKES, ({ vix = 0 }) => vix),
       ...largest(RISES, ({ spot }) => spot),

@@ -51,6 +51,9 @@ const SHOCKS: readonly (readonly [name: string, words: string, move: Move])[] = 
 const UNDER_MODEL =
   "The grid is the model's, whose smile moves with spot as under sticky delta. Shocks and replays reshape the surface, so they come from the smiles.";
 
+const VIX_IGNORES_SPOT =
+  'In the grid, VIX futures move with volatility alone. When spot falls they usually rise, as in the replays.';
+
 export function scenariosOf(
   trades: readonly Trade[],
   market: Market,
@@ -86,7 +89,11 @@ export function scenariosOf(
         ...grid.leftOut.map((one) => (offOthers.has(one.id) ? one : only('grid', one))),
         ...others.leftOut.filter(({ id }) => !offGrid.has(id)).map((one) => only('shocks and replays', one)),
       ],
-      warnings: usesModel(options) ? [UNDER_MODEL, ...warnings] : warnings,
+      warnings: [
+        ...(usesModel(options) ? [UNDER_MODEL] : []),
+        ...(members.some(({ product }) => product.startsWith('vix-')) ? [VIX_IGNORES_SPOT] : []),
+        ...warnings,
+      ],
     };
   });
 }

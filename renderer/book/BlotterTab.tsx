@@ -29,7 +29,7 @@ import { GROUPINGS, useBookView, type TabProps } from './state.ts';
 type DueRow = Due & { id: string };
 
 const DUE_COLUMNS = [
-  textColumn<DueRow>('Date', ({ date }) => date, { minWidth: 86 }),
+  textColumn<DueRow>('Date', ({ date }) => date, { minWidth: 94 }),
   textColumn<DueRow>('Trade', ({ id }) => id, { flex: 1.5 }),
   textColumn<DueRow>('Event', ({ text }) => text, { flex: 1.5 }),
 ];

@@ -13,6 +13,8 @@ interface ComputedProps<Route extends Name> {
   input: NonNullable<Parameters<typeof useDesk<Route>>[1]>;
   /** What is being done: "Valuing the book". */
   doing: string;
+  /** What stands above in every state. It gets the answer only while that is up to date. */
+  above?: (data: OutputOf<Route> | undefined) => ReactNode;
   children: (data: OutputOf<Route>, stale: boolean) => ReactNode;
 }
 
@@ -21,6 +23,7 @@ export function Computed<Route extends Name>({
   route,
   input,
   doing,
+  above,
   children,
 }: ComputedProps<Route>): ReactElement {
   const question = JSON.stringify(input);
@@ -30,21 +33,19 @@ export function Computed<Route extends Name>({
   const isBusy = !isCancelled && !answer.error && (answer.data === undefined || answer.stale);
   const cancel = (): void => setCancelled(question);
   useCommands([{ label: `Cancel ${doing.toLowerCase()}`, keys: 'mod+.', disabled: !isBusy, run: cancel }]);
-  if (isCancelled) {
-    return (
-      <Empty
-        title={`${doing} was cancelled`}
-        action={<Button onClick={() => setCancelled(undefined)}>Start again</Button>}
-      >
-        No figures are shown, since they would be out of date.
-      </Empty>
-    );
-  }
   return (
     <>
-      <Answered query={answer} loading={doing}>
-        {(data) => children(data, answer.stale)}
-      </Answered>
+      {above?.(answer.stale ? undefined : answer.data)}
+      {isCancelled ? (
+        <Empty
+          title={`${doing} was cancelled`}
+          action={<Button onClick={() => setCancelled(undefined)}>Start again</Button>}
+        />
+      ) : (
+        <Answered query={answer} loading={doing}>
+          {(data) => children(data, answer.stale)}
+        </Answered>
+      )}
       {isBusy && (
         <div className="book-progress">
           <span>{doing}</span>

@@ -17,7 +17,7 @@ import { Warnings } from '../shared/Warnings.tsx';
 import { amountAxis, namedAxis } from './axes.ts';
 import { countOf } from './columns.ts';
 import { Computed } from './Computed.tsx';
-import { labelOf, type TabProps } from './state.ts';
+import { partOf, type TabProps } from './state.ts';
 
 type Bucket = Pick<Exposure['vegaByExpiry'][number], 'tenor' | 'vega'> & { expiry?: string };
 
@@ -28,17 +28,25 @@ const BUCKET_COLUMNS = [
 ];
 
 const STRIP_COLUMNS = [
-  textColumn<StripLine>('Expiry', ({ expiry, settlement }) => `${expiry} ${settlement}`, { minWidth: 110 }),
+  textColumn<StripLine>('Expiry', ({ expiry, settlement }) => `${expiry} ${settlement}`, { minWidth: 124 }),
   numberColumn<StripLine>('Strike', ({ strike }) => strike),
   textColumn<StripLine>('Type', ({ type }) => type, { minWidth: 50 }),
   numberColumn<StripLine>('Contracts', ({ contracts }) => contracts),
   numberColumn<StripLine>('Value at mid', ({ value }) => value, 0),
 ];
 
-function Greeks({ total }: { total: SubBookTotal }): ReactElement {
+function Greeks({
+  total,
+  skew,
+  stale,
+}: {
+  total: SubBookTotal;
+  skew?: number;
+  stale: boolean;
+}): ReactElement {
   const { currency, priced, leftOut } = total;
   return (
-    <div className="strip">
+    <div className="strip" aria-busy={stale}>
       <Figures>
         <Figure
           label="Present value"
@@ -59,6 +67,7 @@ function Greeks({ total }: { total: SubBookTotal }): ReactElement {
           note={`${whole(total.cashGamma)} ${currency} of delta for 1%`}
         />
         <Figure label="Vega" value={whole(total.vega)} unit="a vol point" note="In parallel" />
+        <Figure label="Skew" value={whole(skew)} unit="a vol point" note="More at the 90% strike" />
         <Figure label="Theta" value={whole(total.theta)} unit="a day" note="With spot unchanged" />
         <Figure label="Rho" value={whole(total.rho)} unit="for 1%" />
       </Figures>
@@ -67,7 +76,7 @@ function Greeks({ total }: { total: SubBookTotal }): ReactElement {
 }
 
 function Exposures({ exposure, stale }: { exposure: Exposure; stale: boolean }): ReactElement {
-  const { currency, vega, vegaByExpiry, skew, strip } = exposure;
+  const { currency, vega, vegaByExpiry, strip } = exposure;
   const parallel = useMemo(() => [{ tenor: 'In parallel', vega }], [vega]);
   const strips = grouped(strip.lines, ({ expiry, settlement }) => `${expiry} ${settlement}`).map(
     ([, lines]): Series => ({
@@ -119,12 +128,7 @@ function Exposures({ exposure, stale }: { exposure: Exposure; stale: boolean }):
             ]}
           />
         </Panel>
-        <Panel
-          title="Vega and skew"
-          note={`Skew: ${whole(skew)} ${currency} for a point more at the 90% strike`}
-          flush
-          stale={stale}
-        >
+        <Panel title="Vega by tenor" note={currency} flush stale={stale}>
           <DataGrid<Bucket>
             name="Vega by tenor"
             rows={vegaByExpiry}
@@ -164,16 +168,20 @@ function Exposures({ exposure, stale }: { exposure: Exposure; stale: boolean }):
   );
 }
 
-export function RiskTab({ basis, subBook }: TabProps): ReactElement {
+export function RiskTab({ basis, subBook, stale }: TabProps): ReactElement {
   return (
-    <>
-      <Greeks total={subBook} />
-      <Computed route="book.exposures" input={basis} doing="Measuring the risk">
-        {(exposures, stale) => {
-          const exposure = exposures.find((one) => labelOf(one) === labelOf(subBook));
-          return exposure && <Exposures exposure={exposure} stale={stale} />;
-        }}
-      </Computed>
-    </>
+    <Computed
+      route="book.exposures"
+      input={basis}
+      doing="Measuring the risk"
+      above={(exposures) => (
+        <Greeks total={subBook} skew={exposures && partOf(exposures, subBook)?.skew} stale={stale} />
+      )}
+    >
+      {(exposures, outdated) => {
+        const exposure = partOf(exposures, subBook);
+        return exposure && <Exposures exposure={exposure} stale={outdated} />;
+      }}
+    </Computed>
   );
 }

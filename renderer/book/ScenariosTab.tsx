@@ -13,7 +13,7 @@ import { Warnings } from '../shared/Warnings.tsx';
 import { amountAxis } from './axes.ts';
 import { changeColumn } from './columns.ts';
 import { Computed } from './Computed.tsx';
-import { labelOf, type TabProps } from './state.ts';
+import { partOf, type TabProps } from './state.ts';
 
 type GridRow = { vol: number; changes: number[] };
 type Shock = Scenarios['shocks'][number];
@@ -65,7 +65,7 @@ function SpotByVol({ grid: { spots, vols, changes } }: Scenarios): ReactElement 
       ),
     ];
   }, [spots, changes]);
-  return <DataGrid name="Spot by volatility" rows={rows} columns={columns} rowHeight={30} />;
+  return <DataGrid name="Spot by volatility" rows={rows} columns={columns} />;
 }
 
 function ReplayField({ onAdd }: { onAdd: (date: string) => void }): ReactElement {
@@ -108,7 +108,7 @@ export function ScenariosTab({ basis, subBook }: TabProps): ReactElement {
   return (
     <Computed route="book.scenarios" input={{ ...basis, replays: asked }} doing="Running the scenarios">
       {(all, stale) => {
-        const scenarios = all.find((one) => labelOf(one) === labelOf(subBook));
+        const scenarios = partOf(all, subBook);
         if (!scenarios) return null;
         const { currency, grid, shocks, replays } = scenarios;
         const profiles = grid.vols.map((vol, row): Series => ({
@@ -127,7 +127,7 @@ export function ScenariosTab({ basis, subBook }: TabProps): ReactElement {
               warnings={[...leftOutOf('the scenarios', scenarios.leftOut), ...scenarios.warnings]}
               shown={2}
             />
-            <Tiles columns="4fr 3fr" rows="252px 1fr">
+            <Tiles columns="4fr 3fr" rows="210px 1fr">
               <Panel
                 title="Spot by volatility"
                 note={`Change in ${currency}. The move of spot accrues as a return, and no time passes`}
@@ -137,7 +137,7 @@ export function ScenariosTab({ basis, subBook }: TabProps): ReactElement {
                 <SpotByVol {...scenarios} />
               </Panel>
               <Panel title="Skew and term structure" note={`Change in ${currency}`} flush stale={stale}>
-                <DataGrid name="Shocks" rows={shocks} columns={SHOCK_COLUMNS} rowHeight={30} />
+                <DataGrid name="Shocks" rows={shocks} columns={SHOCK_COLUMNS} />
               </Panel>
               <Panel title="Profile" stale={stale}>
                 <Chart

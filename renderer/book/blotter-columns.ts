@@ -28,20 +28,20 @@ function flagsOf({ due = [], total }: Line): string {
     .join(', ');
 }
 
+function productOf({ product, type, total }: Line): string | undefined {
+  if (total) return countOf(total.priced, total.leftOut);
+  return product && PRODUCT_NAMES[product].replace('option', type ?? 'option');
+}
+
 const SIDES = { long: 'Long', short: 'Short' };
 
 export const blotterColumns = (isSimulated: boolean): ColDef<Line>[] => [
-  textColumn<Line>('Trade', ({ id }) => id, { minWidth: 118, flex: 1.5 }),
-  textColumn<Line>(
-    'Product',
-    ({ product, total }) =>
-      total ? countOf(total.priced, total.leftOut) : product && PRODUCT_NAMES[product],
-    {
-      minWidth: 130,
-      flex: 1.9,
-      cellClassRules: { bad: ({ data }) => (data?.total?.leftOut ?? 0) > 0 },
-    },
-  ),
+  textColumn<Line>('Trade', ({ id }) => id, { minWidth: 130, flex: 1.6 }),
+  textColumn<Line>('Product', productOf, {
+    minWidth: 150,
+    flex: 2.2,
+    cellClassRules: { bad: ({ data }) => (data?.total?.leftOut ?? 0) > 0 },
+  }),
   textColumn<Line>('On', ({ underlying, total }) => underlying ?? total?.underlyings.join(', '), {
     minWidth: 44,
     flex: 0.5,
@@ -52,7 +52,7 @@ export const blotterColumns = (isSimulated: boolean): ColDef<Line>[] => [
     headerTooltip: 'The vega notional, or else the notional or the quantity',
   }),
   numberColumn<Line>('Strike', ({ strike }) => strike, 2, { minWidth: 66 }),
-  textColumn<Line>('Maturity', ({ maturity }) => maturity, { minWidth: 86 }),
+  textColumn<Line>('Maturity', ({ maturity }) => maturity, { minWidth: 94 }),
   textColumn<Line>('Due', flagsOf, {
     minWidth: 84,
     flex: 1.5,

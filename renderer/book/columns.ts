@@ -19,11 +19,11 @@ export const changeColumn = <Row>(
   });
 
 export const greekColumns = <Row>(of: (row: Row) => Partial<Greeks> | undefined): ColDef<Row>[] => [
-  numberColumn<Row>('Delta (a point)', (row) => of(row)?.delta, 1, { minWidth: 70 }),
-  numberColumn<Row>('Gamma (a point²)', (row) => of(row)?.gamma, 3, { minWidth: 70 }),
-  numberColumn<Row>('Vega (a vol point)', (row) => of(row)?.vega, 0, { minWidth: 80 }),
-  numberColumn<Row>('Theta (a day)', (row) => of(row)?.theta, 0, { minWidth: 70 }),
-  numberColumn<Row>('Rho (1%)', (row) => of(row)?.rho, 0, { minWidth: 70 }),
+  numberColumn<Row>('Delta /pt', (row) => of(row)?.delta, 1, { minWidth: 70 }),
+  numberColumn<Row>('Gamma /pt²', (row) => of(row)?.gamma, 3, { minWidth: 70 }),
+  numberColumn<Row>('Vega /vol pt', (row) => of(row)?.vega, 0, { minWidth: 80 }),
+  numberColumn<Row>('Theta /day', (row) => of(row)?.theta, 0, { minWidth: 70 }),
+  numberColumn<Row>('Rho /1%', (row) => of(row)?.rho, 0, { minWidth: 70 }),
 ];
 
 /** An amount, or else why there is none, written across so many columns. */

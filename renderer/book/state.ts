@@ -47,6 +47,9 @@ export const BOOK = { topics: ['markets', 'sessions', 'trades'] } as const;
 
 export const labelOf = ({ currency, underlying }: SubBook): string => `${underlying} in ${currency}`;
 
+export const partOf = <Part extends SubBook>(parts: readonly Part[], subBook: SubBook): Part | undefined =>
+  parts.find((part) => labelOf(part) === labelOf(subBook));
+
 export interface TabProps {
   market: MarketSummary;
   basis: Basis;

@@ -53,12 +53,28 @@ function price(input: Awaited<ReturnType<typeof bookInput>>) {
   });
 }
 
+type BookJob = 'value' | 'exposures' | 'scenarios';
+
+async function onBook(job: BookJob, count: number, withModel = false) {
+  const input = await bookInput(count, withModel);
+  return onPool(undefined, async (jobs) => {
+    await jobs.book.value({ ...input, trades: input.trades.slice(0, 130) });
+    const { ms, output } = await timed({ runs: 1, warmUps: 0 }, async () => {
+      if (job === 'value') return (await jobs.book.value(input)).totals[0].leftOut;
+      return (await jobs.book[job](input))[0].leftOut.length;
+    });
+    return { ms, refused: output };
+  });
+}
+
 /** Work that runs in a process of its own, so that its peak memory can be read. */
 export const APART = {
   paths: (paths: number) =>
     price({ data: unitMarket(), trades: [STRADDLE], options: { model: HESTON, greeks: false, paths } }),
-  book: async (count: number) => price(await bookInput(count, false)),
-  simulatedBook: async (count: number) => price(await bookInput(count, true)),
+  book: (count: number) => onBook('value', count),
+  simulatedBook: (count: number) => onBook('value', count, true),
+  exposures: (count: number) => onBook('exposures', count),
+  scenarios: (count: number) => onBook('scenarios', count),
   async joint() {
     const input = { data: await benchMarket(), settings: calibrationSettings.parse({ model: 'joint' }) };
     await onPool(undefined, (jobs) => jobs.sessions.calibrate(input));
@@ -135,8 +151,8 @@ async function cancelRow(): Promise<Row> {
       cancelledAt = performance.now();
       stop.abort();
     };
-    await jobs.pricing
-      .price({ ...input, options: { model: HESTON } }, { signal: stop.signal, onProgress })
+    await jobs.book
+      .value({ ...input, options: { model: HESTON } }, { signal: stop.signal, onProgress })
       .catch(() => undefined);
     await jobs.pricing.price({
       data: unitMarket(),
@@ -162,5 +178,10 @@ export async function bookRows(): Promise<Row[]> {
       memory('Peak memory of those 10,000', large.megabytes, MEGABYTES.book, `; ${large.refused} refused`),
     ];
   });
-  return [...rows, await cancelRow()];
+  const risk = (['exposures', 'scenarios'] as const).map((work): Row => {
+    const { ms, megabytes, refused } = apart(work, 1000);
+    const what = work === 'exposures' ? 'Vega by expiry, skew and the net strip' : 'Grid, shocks and replays';
+    return { work: `${what} of 1,000 trades`, ours: `${duration(ms)}, ${megabytes} MB; ${refused} left out` };
+  });
+  return [...rows, ...risk, await cancelRow()];
 }

@@ -1,6 +1,7 @@
 import type { Market } from '../../market/market.ts';
 import { interpolate } from '../../numerics/search.ts';
 import { signOf } from '../../products/terms.ts';
+import type { Trade } from '../../products/trade.ts';
 import {
   quotedVixFuture,
   VIX_FUTURE_MULTIPLIER,
@@ -66,6 +67,15 @@ export function futureOf(market: Market, expiry: IsoDate, years: number, working
     VOL_POINTS,
   );
   return future;
+}
+
+/** The terms with which to let time pass: a VIX contract that expires meanwhile settles on today's future. */
+export function settlingOnFuture(
+  trade: Trade,
+  { contract, market }: Pick<Setting, 'contract' | 'market'>,
+): Trade {
+  if (contract.settled || (trade.product !== 'vix-future' && trade.product !== 'vix-option')) return trade;
+  return { ...trade, finalLevel: futureOf(market, vixExpiryOf(trade), contract.times()[0]) };
 }
 
 /** Undefined where the market holds no options on the index. */
