@@ -71,10 +71,9 @@ function lockFlag(text: string, earlier: CalibrationFlags['lock'] = []): Calibra
 export const addCalibrationFlags = (command: Command): Command =>
   command
     .addOption(
-      new Option(
-        '--jumps <law>',
-        "the law of the jumps (default: the start's, or gaussian; for joint, double-exponential)",
-      ).choices(JUMP_KINDS),
+      new Option('--jumps <law>', "the law of the jumps (default: the start's, or gaussian)").choices(
+        JUMP_KINDS,
+      ),
     )
     .option('--free-curve', 'fit the forward variances too, instead of taking them from the strip')
     .option(

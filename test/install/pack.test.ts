@@ -3,7 +3,12 @@ import path from 'node:path';
 import { expect, it } from 'vitest';
 import { COMMAND } from '../support/command.ts';
 import { blocksOf } from '../support/manual.ts';
+import { expectCommand } from './checks.ts';
 import { pack, projectWith, succeed } from './project.ts';
+
+// Packing builds in the checkout, so these two share a file and take turns.
+it('the command works outside the checkout, installed from npm pack', () =>
+  expectCommand(projectWith(pack('.'))));
 
 it("@voldesk/core installs on its own, and the manual's examples pass the type checker and run", () => {
   const folder = projectWith(pack('core'));
