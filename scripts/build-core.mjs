@@ -7,6 +7,7 @@ process.chdir(root);
 rmSync('core/dist', { recursive: true, force: true });
 if (!run(process.execPath, ['scripts/build-kernels.mjs'])) stop('The kernels could not be built.');
 const { metafile } = await build({
+  absWorkingDir: root,
   entryPoints: ['./core/index.ts'],
   outdir: 'core/dist',
   bundle: true,
