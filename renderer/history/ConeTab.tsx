@@ -29,6 +29,9 @@ const COLUMNS = [
   numberColumn<ConeWindow>('Swap’s percentile', ({ swapRank }) => swapRank && 100 * swapRank, 0, {
     headerTooltip: 'The share of the windows that realised less than the swap’s strike',
   }),
+  numberColumn<ConeWindow>('Extrapolated (%)', ({ swapExtrapolated: share }) => share && 100 * share, 1, {
+    headerTooltip: 'The share of the swap’s variance from beyond the quoted strikes',
+  }),
 ];
 
 type Figure = 'least' | 'p5' | 'p25' | 'median' | 'p75' | 'p95' | 'most' | 'latest';

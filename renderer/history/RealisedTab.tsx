@@ -36,6 +36,7 @@ function Realised({ history }: { history: RealisedHistory }): ReactElement {
   const rows = useMemo(() => days.toReversed(), [days]);
   const latest = rows.find(({ realised }) => realised !== undefined);
   const x = historyAxis('Date', history.from, history.to);
+  const swap = daily('Variance swap now', 'green', [days[0], rows[0]], () => swapRate);
   const implied = daily(volIndex, 'amber', days, (day) => day.implied);
   return (
     <>
@@ -51,7 +52,7 @@ function Realised({ history }: { history: RealisedHistory }): ReactElement {
           label="Variance swap"
           value={fixed(swapRate)}
           unit="%"
-          note={`${window} days, in this market`}
+          note={swapRate === undefined ? 'no options of that length' : `${window} days, in this market`}
         />
         <Figure
           label="Median realised"
@@ -91,10 +92,8 @@ function Realised({ history }: { history: RealisedHistory }): ReactElement {
             series={[
               daily(`Realised, ${window} days`, 'blue', days, (day) => day.realised),
               ...(days.some((day) => day.implied !== undefined) ? [implied] : []),
+              ...(swapRate === undefined ? [] : [{ ...swap, dashed: true }]),
             ]}
-            references={
-              swapRate === undefined ? [] : [{ y: swapRate, colour: 'green', label: 'Variance swap now' }]
-            }
           />
         </Panel>
         <Panel title="By day" flush style={{ gridRow: 'span 2' }}>

@@ -58,7 +58,11 @@ function Rolls({ test }: { test: RollBacktest }): ReactElement {
   return (
     <>
       <Headline source={sourceOf(test)} synthetic={test.synthetic}>
-        <Figure label="Rolls" value={whole(rolls.length)} note={PRODUCT_NAMES[test.product]} />
+        <Figure
+          label="Rolls"
+          value={whole(rolls.length)}
+          note={`${PRODUCT_NAMES[test.product]}, ${test.side}`}
+        />
         <Figure label="Total" value={signed(test.total, 0)} unit={currency} />
         <Figure
           label="Mean"

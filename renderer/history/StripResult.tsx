@@ -62,7 +62,7 @@ export function StripResult({ hedge }: { hedge: StripHedge }): ReactElement {
     return { ...daily(AMOUNTS[name], colour, known, (day) => day[name]), marked: known.length < 40 };
   };
   const x = historyAxis('Date', hedge.from, hedge.to);
-  const y = amountAxis('Profit since the start');
+  const y = amountAxis('Profit (vega’s currency)');
   const sold = `${counted(strip.length, 'option')} from ${level(strip[0].strike)} to ${level(strip.at(-1)?.strike)}`;
   return (
     <>

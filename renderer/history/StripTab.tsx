@@ -2,6 +2,7 @@ import { Button, Group } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import { DEFAULT_VEGA, stripSettings } from '#core/risk/history/settings.ts';
 import type { HedgeableSwap } from '#core/risk/history/strip-swaps.ts';
+import { calendarName } from '#core/time/calendar.ts';
 import { Picker, Segments } from '../shared/controls.tsx';
 import { openFiles } from '../shared/files.ts';
 import { compact } from '../shared/format.ts';
@@ -75,6 +76,15 @@ function Swaps({ market, swaps }: TabProps & { swaps: readonly HedgeableSwap[] }
             onChange={(day) => changeView({ start: day })}
           />
         )}
+        {swap && (
+          <Picker
+            name="Calendar"
+            width={150}
+            options={calendarName.options.map((name) => ({ value: name, label: name }))}
+            value={view.calendar}
+            onChange={(calendar) => changeView({ calendar })}
+          />
+        )}
         <Boxes fields={FIELDS} reading={reading} />
         <Segments
           name="Futures trade at"
@@ -92,6 +102,7 @@ function Swaps({ market, swaps }: TabProps & { swaps: readonly HedgeableSwap[] }
               synthetic: market.synthetic,
               settings: {
                 ...settings,
+                calendar: view.calendar,
                 underlying: swap.underlying,
                 maturity: swap.maturity,
                 settlement: swap.settlement,

@@ -1,8 +1,11 @@
 import { useMemo } from 'react';
 import type { Trade } from '#core/products/trade.ts';
+import { DEFAULT_VEGA } from '#core/risk/history/settings.ts';
+import { addDays, type IsoDate } from '#core/time/date.ts';
+import { VIX_DAYS } from '#core/time/expiries.ts';
 import { useDraft } from '../pricer/draft.ts';
 import { readSheet, symbolOf } from '../pricer/sheet/read.ts';
-import { newSheet, type Sheet, withText } from '../pricer/sheet/sheet.ts';
+import type { Sheet } from '../pricer/sheet/sheet.ts';
 import { TEMPLATES } from '../pricer/sheet/templates.ts';
 import { useDesk } from '../shared/queries.ts';
 import type { MarketSummary } from '../shared/selection.ts';
@@ -14,16 +17,15 @@ interface Offer {
   readonly terms: Sheet | Trade;
 }
 
-const templateOffer = (name: string, terms: Sheet): Offer => ({
-  value: `template ${name}`,
-  label: name,
-  terms,
+/** The one trade whose strike the VIX is. */
+const monthSwap = (start: IsoDate): Trade => ({
+  id: 'One-month variance swap',
+  product: 'variance-swap',
+  start,
+  maturity: addDays(start, VIX_DAYS),
+  strike: 20,
+  vegaNotional: DEFAULT_VEGA,
 });
-
-const TEMPLATE_OFFERS = [
-  templateOffer('One-month variance swap', withText(newSheet('variance-swap'), 'maturity', '30d')),
-  ...TEMPLATES.map(({ name, sheet }) => templateOffer(name, sheet)),
-];
 
 export interface ChosenSheet {
   readonly offers: readonly Offer[];
@@ -40,7 +42,8 @@ export function useSheet(market: MarketSummary, wanted: string): ChosenSheet {
   const levels = useDesk('pricing.levels', { marketId: market.id }, { ...MARKETS, keep: false });
   return useMemo(() => {
     const offers: Offer[] = [
-      ...TEMPLATE_OFFERS,
+      { value: 'month', label: 'One-month variance swap', terms: monthSwap(market.date) },
+      ...TEMPLATES.map(({ name, sheet }) => ({ value: `template ${name}`, label: name, terms: sheet })),
       { value: 'pricer', label: 'The Pricer’s term sheet', terms: draft },
       ...(saved.data?.trades ?? []).map((terms) => ({
         value: `saved ${terms.id}`,
@@ -49,8 +52,9 @@ export function useSheet(market: MarketSummary, wanted: string): ChosenSheet {
       })),
     ];
     const { value, terms } = offers.find((offer) => offer.value === wanted) ?? offers[0];
+    if (!(saved.data ?? saved.error)) return { offers, value };
     if (!('texts' in terms)) return { offers, value, trade: terms };
-    if (!levels.data || !(saved.data ?? saved.error)) return { offers, value, fault: levels.error?.message };
+    if (!levels.data) return { offers, value, fault: levels.error?.message };
     const found = levels.data.find(({ symbol }) => symbol.toUpperCase() === symbolOf(terms, market));
     const { trade, errors } = readSheet(terms, {
       ...found,

@@ -1,4 +1,5 @@
 import { DEFAULT_SIMULATION, type RollSettings, type Simulation } from '#core/risk/history/settings.ts';
+import type { CalendarName } from '#core/time/calendar.ts';
 import { rememberedStore } from '../shared/memory.ts';
 import type { MarketSummary } from '../shared/selection.ts';
 
@@ -30,6 +31,7 @@ interface HistoryView {
   swap: string;
   start: string;
   futures: 'close' | 'parity';
+  calendar: CalendarName;
   product: Simulation['product'];
   rebalancing: number;
 }
@@ -45,6 +47,7 @@ export const useHistoryView = rememberedStore<HistoryView>('history', {
   swap: '',
   start: '',
   futures: 'close',
+  calendar: 'XNYS',
   product: DEFAULT_SIMULATION.product,
   rebalancing: 1,
 });

@@ -67,7 +67,7 @@ test('a long simulation shows its progress, and can be cancelled', async ({ app,
   await goTo(page, 'History');
   await openTab(page, 'Simulated hedges');
   await box(page, 'Paths').fill('100k');
-  await box(page, 'Days').fill('252');
+
   await expect(page.getByRole('progressbar')).toHaveAttribute('aria-valuenow', /^[1-9]/);
   expect(await app.seriousFindings()).toEqual([]);
   await button(page, 'Cancel').click();
@@ -76,7 +76,7 @@ test('a long simulation shows its progress, and can be cancelled', async ({ app,
   await box(page, 'Paths').fill('512');
   await choose(page, 'Hedge to simulate', 'Timer call');
   await picker(page, 'Rebalanced').selectOption('every 5 days');
-  const { hedges } = history('simulate', 'timer-option', '--paths', '512', '--days', '252');
+  const { hedges } = history('simulate', 'timer-option', '--paths', '512');
   await expect(figure(page, 'Standard deviation')).toHaveText(fixed(hedges[2].stdDev, 3));
   await expect(page.getByRole('main')).toContainText('Synthetic data');
 });

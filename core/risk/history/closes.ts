@@ -1,5 +1,4 @@
 /** Finds the closes that a study runs on, and says what is wrong with them. */
-import { counted } from '../../figures.ts';
 import type { Closes } from '../../market/data.ts';
 import type { Market } from '../../market/market.ts';
 import { VIX } from '../../market/underlying.ts';
@@ -51,7 +50,7 @@ export function spanOf(dates: readonly IsoDate[], { from, to }: PeriodSettings):
 }
 
 /** The exchange has shut for a week, in September 2001. A longer gap is a hole in the file. */
-export const LONGEST_GAP_DAYS = 7;
+const LONGEST_GAP_DAYS = 7;
 const WIDEST_USUAL_GAP_DAYS = 3;
 /** The count of closes a year may be this far from 252 before it shows in a volatility. */
 const PACE_TOLERANCE = 0.05;
@@ -82,8 +81,9 @@ export function returnsOf(closes: Closes, symbol: string, [first, last]: readonl
   const warnings: string[] = [];
   const hole = gaps.findLastIndex((gap, i) => i <= last && gap > LONGEST_GAP_DAYS);
   if (hole > first) {
+    const earlier = holes[last] - holes[first] - 1;
     warnings.push(
-      `The ${symbol} closes have ${counted(holes[last] - holes[first], 'gap')} of over a week, the latest from ${dates[hole - 1]} to ${dates[hole]}. Whatever spans one is left out.`,
+      `The ${symbol} closes have a gap from ${dates[hole - 1]} to ${dates[hole]}${earlier > 0 ? `, and ${earlier} more before it` : ''}. Whatever spans a gap of over a week is left out.`,
     );
   }
   const whole = distributionOf(inPeriod.filter((gap) => gap <= LONGEST_GAP_DAYS));

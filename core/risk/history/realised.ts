@@ -1,9 +1,7 @@
 /** Realised volatility over rolling windows, beside the volatility index and today's swap curve. */
 import type { Market } from '../../market/market.ts';
-import { Refusal, unlessRefused } from '../../refusal.ts';
-import { calendars } from '../../time/calendar.ts';
+import { Refusal } from '../../refusal.ts';
 import type { IsoDate } from '../../time/date.ts';
-import { DAYS_PER_YEAR, yearsUntil } from '../../time/moment.ts';
 import { toPoints } from '../../units.ts';
 import {
   closesOf,
@@ -18,26 +16,12 @@ import {
 import { type Premium, premiumOf, volatilityAhead } from './premium.ts';
 import { type ClosesSettings, DEFAULT_WINDOW, type RealisedSettings, TRADING_DAYS } from './settings.ts';
 import { type Distribution, distributionOf } from './statistics.ts';
+import { swapOver, swapWarnings } from './swap-curve.ts';
 
 /** As a variance swap measures it: log returns, no mean taken off, 252 a year. */
 function trailingVolatility(returns: Returns, at: number, window: number): number | undefined {
   const squares = returns.squares(at - window, at);
   return squares === undefined ? undefined : toPoints(Math.sqrt((squares * TRADING_DAYS) / window));
-}
-
-/** A swap that ends this far outside the listed expiries still counts as quoted. */
-const SLACK_YEARS = 3 / DAYS_PER_YEAR;
-
-/** Today's variance swap over so many daily returns. Undefined where no options cover it. */
-function swapRate(market: Market, window: number): number | undefined {
-  const surface = unlessRefused(() => market.surface());
-  if (!surface) return undefined;
-  const { nodes } = surface;
-  const today = Math.max(yearsUntil(market, market.date), 0);
-  const years = yearsUntil(market, calendars.XNYS.advance(market.date, window));
-  if (years < nodes[0] - SLACK_YEARS || years > nodes[nodes.length - 1] + SLACK_YEARS) return undefined;
-  const variance = surface.logContract(years) - (today > 0 ? surface.logContract(today) : 0);
-  return toPoints(Math.sqrt((variance * TRADING_DAYS) / window));
 }
 
 function open(
@@ -100,12 +84,13 @@ export function realisedHistory(base: Market, settings: RealisedSettings = {}): 
     : [
         `There are no ${volIndex} closes in this period. Add a file of them to see the variance risk premium.`,
       ];
+  const swap = swapOver(market, window);
   return {
     ...study,
-    warnings: [...study.warnings, ...warnings],
+    warnings: [...study.warnings, ...warnings, ...swapWarnings([swap])],
     window,
     volIndex,
-    swapRate: swapRate(market, window),
+    swapRate: swap?.rate,
     realised: distributionOf(windows),
     premium: premiumOf(days),
     days,
@@ -123,6 +108,8 @@ export interface ConeWindow extends Distribution {
   /** Today's swap of this length, and the share of the windows that realised less. */
   readonly swapRate?: number;
   readonly swapRank?: number;
+  /** The share of the swap's variance from beyond the quoted strikes. */
+  readonly swapExtrapolated?: number;
 }
 
 export interface Cone extends Study {
@@ -135,19 +122,21 @@ export interface Cone extends Study {
 export function volatilityCone(base: Market, settings: ClosesSettings = {}): Cone {
   const { market, returns, span, study } = open(base, settings);
   const count = span[1] - span[0];
-  const windows = CONE_WINDOWS.flatMap((window): ConeWindow[] => {
+  const swaps = CONE_WINDOWS.map((window) => (window <= count ? swapOver(market, window) : undefined));
+  const windows = CONE_WINDOWS.flatMap((window, at): ConeWindow[] => {
     const vols = Array.from({ length: count - window + 1 }, (_, i) =>
       trailingVolatility(returns, span[0] + window + i, window),
     ).filter((vol) => vol !== undefined);
     if (vols.length === 0) return [];
-    const rate = swapRate(market, window);
+    const rate = swaps[at]?.rate;
     const swapRank = rate && vols.filter((vol) => vol < rate).length / vols.length;
-    return [{ window, ...distributionOf(vols), latest: vols[vols.length - 1], swapRate: rate, swapRank }];
+    const swap = { swapRate: rate, swapRank, swapExtrapolated: swaps[at]?.extrapolated };
+    return [{ window, ...distributionOf(vols), latest: vols[vols.length - 1], ...swap }];
   });
   if (windows.length === 0) {
     throw new Refusal(`A cone needs ${CONE_WINDOWS[0]} daily returns in a row. Widen the period.`, 'from');
   }
-  const warnings = [...study.warnings];
+  const warnings = [...study.warnings, ...swapWarnings(swaps)];
   const thin = windows.find(({ window }) => count < FEWEST_APART * window);
   if (thin) {
     warnings.push(

@@ -82,6 +82,7 @@ export function rollingSheet(trade: Trade, market: Market): RollingSheet {
       ? 'Each roll runs until its budget is spent.'
       : `Each roll lasts ${counted(tenor, 'day')}, as the term sheet does from ${origin}.`,
   ];
+  if (origin > market.date) notes.push('The wait for the forward start is left out.');
   if (reference && levels.length > 0) {
     const shares = levels.map(({ name, value }) => `${name} ${percent(value / reference.value)}`);
     notes.push(
@@ -139,7 +140,10 @@ export function strikeWording(
     throw new Refusal('A trade struck at 0 has no vega notional to keep. Give it a strike.', 'strike');
   }
   const shift = spread === 0 ? '' : ` ${spread > 0 ? 'plus' : 'less'} ${level(Math.abs(spread))}`;
-  const size = kind === 'volatility' ? ', and keeps the vega notional' : '';
+  const size =
+    kind === 'volatility'
+      ? `, for the same vega notional of ${fixed(vegaNotionalOf(trade as StrikeTerms), 0)}`
+      : '';
   const notes = [`Each roll is struck at the ${volIndex} close of its first day${shift}${size}.`];
   if (kind === 'vix') {
     return {

@@ -33,6 +33,7 @@ export interface Roll {
 export interface RollBacktest extends Study {
   readonly id: string;
   readonly product: Product;
+  readonly side: 'long' | 'short';
   readonly currency: string;
   /** How the rolls were made from the term sheet. */
   readonly notes: readonly string[];
@@ -144,6 +145,7 @@ export function backtestRolls(
   return {
     id: trade.id,
     product: trade.product,
+    side: trade.side ?? 'long',
     currency: currencyOf(trade),
     underlying,
     from: rolls[0].start,

@@ -1,5 +1,6 @@
 /** What the user chooses for each study. The window and the command check it with these schemas. */
 import { z } from 'zod';
+import { calendarName } from '../../time/calendar.ts';
 import { isoDate } from '../../time/date.ts';
 import { settlement } from '../../time/moment.ts';
 
@@ -49,6 +50,8 @@ export const stripSettings = z.object({
   /** By default the last expiry that the data reaches. */
   maturity: isoDate.optional(),
   settlement: settlement.optional(),
+  /** Of the fixings; by default XNYS. */
+  calendar: calendarName.optional(),
   vegaNotional: between(1, 1e12).optional(),
   /** The range of the strip, in percent of the first forward; by default every strike with a bid. */
   lowest: between(0, 100).optional(),

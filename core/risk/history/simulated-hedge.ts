@@ -2,6 +2,7 @@
 import { percent } from '../../figures.ts';
 import { hestonPaths } from '../../models/heston/paths.ts';
 import { BLOCK_PATHS } from '../../models/model.ts';
+import { clamp } from '../../numerics/search.ts';
 import { inline, type Run, type Task } from '../../run.ts';
 import { toPoints } from '../../units.ts';
 import { type HedgedPath, type Hedger, REBALANCING_DAYS } from './hedged-path.ts';
@@ -19,10 +20,19 @@ const PRODUCTS: Record<Simulation['product'], { hedger: (simulation: Simulation)
 /** The forward variance over so short a time is the variance rate itself. */
 const INSTANT_YEARS = 1e-7;
 
-export const hedgeTask: Task<{ simulation: Simulation; blocks: readonly number[] }, HedgedPath[]> = {
+let latest: { key: string; hedger: Hedger } | undefined;
+
+/** A hedger's tables cost as much as a block of paths, so a thread keeps its latest. */
+function hedgerOf(simulation: Simulation): Hedger {
+  const key = JSON.stringify(simulation);
+  if (latest?.key !== key) latest = { key, hedger: PRODUCTS[simulation.product].hedger(simulation) };
+  return latest.hedger;
+}
+
+export const hedgeTask: Task<{ simulation: Simulation; index: number }, HedgedPath[]> = {
   name: 'history.hedge',
-  run({ simulation, blocks }) {
-    const hedger = PRODUCTS[simulation.product].hedger(simulation);
+  run({ simulation, index }) {
+    const hedger = hedgerOf(simulation);
     const times = Float64Array.from({ length: hedger.days }, (_, day) => (day + 1) / TRADING_DAYS);
     const forwardWindows = Array.from(times, (start) => ({ start, end: start + INSTANT_YEARS }));
     const generate = hestonPaths(
@@ -33,19 +43,17 @@ export const hedgeTask: Task<{ simulation: Simulation; blocks: readonly number[]
     const [logLevels, variances] = [0, simulation.v0].map((first) =>
       new Float64Array(hedger.days + 1).fill(first),
     );
-    return blocks.flatMap((index) => {
-      const block = generate(index);
-      return Array.from(
-        { length: Math.min(BLOCK_PATHS, simulation.paths - index * BLOCK_PATHS) },
-        (_, path) => {
-          for (let day = 0; day < hedger.days; day++) {
-            logLevels[day + 1] = block.logLevels[day * BLOCK_PATHS + path];
-            variances[day + 1] = block.forwardVariances[day * BLOCK_PATHS + path];
-          }
-          return hedger.hedge({ logLevels, variances });
-        },
-      );
-    });
+    const block = generate(index);
+    return Array.from(
+      { length: Math.min(BLOCK_PATHS, simulation.paths - index * BLOCK_PATHS) },
+      (_, path) => {
+        for (let day = 0; day < hedger.days; day++) {
+          logLevels[day + 1] = block.logLevels[day * BLOCK_PATHS + path];
+          variances[day + 1] = block.forwardVariances[day * BLOCK_PATHS + path];
+        }
+        return hedger.hedge({ logLevels, variances });
+      },
+    );
   },
 };
 
@@ -99,8 +107,9 @@ function summarise(paths: readonly HedgedPath[], names: readonly string[], at: n
   };
 }
 
-const BLOCKS_A_TASK = 2;
-const TASKS_BETWEEN_REPORTS = 8;
+/** Few enough blocks at a time to show progress, and enough to keep the threads busy. */
+const batchOf = (blocks: number): number => clamp(Math.round(blocks / 50), 4, 16);
+
 const NOTABLE_SHARE = 0.01;
 
 export async function simulateHedge(
@@ -109,27 +118,34 @@ export async function simulateHedge(
 ): Promise<SimulatedHedge> {
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
   const simulation: Simulation = { ...DEFAULT_SIMULATION, ...Object.fromEntries(given) };
-  const blocks = Array.from({ length: Math.ceil(simulation.paths / BLOCK_PATHS) }, (_, block) => block);
-  const inputs = blocks
-    .filter((block) => block % BLOCKS_A_TASK === 0)
-    .map((first) => ({ simulation, blocks: blocks.slice(first, first + BLOCKS_A_TASK) }));
+  const inputs = Array.from({ length: Math.ceil(simulation.paths / BLOCK_PATHS) }, (_, index) => ({
+    simulation,
+    index,
+  }));
+  const batch = batchOf(inputs.length);
   const paths: HedgedPath[] = [];
-  for (let done = 0; done < inputs.length; done += TASKS_BETWEEN_REPORTS) {
+  for (let done = 0; done < inputs.length; done += batch) {
     run.progress({ stage: 'Hedging simulated paths', fraction: done / inputs.length });
-    paths.push(...(await run.spread(hedgeTask, inputs.slice(done, done + TASKS_BETWEEN_REPORTS))).flat());
+    paths.push(...(await run.spread(hedgeTask, inputs.slice(done, done + batch))).flat());
   }
 
-  const { hedger, unit } = PRODUCTS[simulation.product];
-  const { price, parts, days } = hedger(simulation);
+  const { price, parts, days } = hedgerOf(simulation);
+  const hedges = REBALANCING_DAYS.map((_, at) => summarise(paths, parts, at));
   const unfinished = paths.filter((path) => path.unfinished).length / paths.length;
-  const warning = `On ${percent(unfinished)} of the paths the budget outlasts ${days} trading days. Those are closed at Black's value on what is left of it.`;
+  const [daily] = hedges;
+  const warnings = [
+    unfinished > NOTABLE_SHARE &&
+      `On ${percent(unfinished)} of the paths the budget outlasts ${days} trading days. Those are closed at Black's value on what is left of it.`,
+    daily.parts[daily.parts.length - 1].stdDev > daily.stdDev &&
+      'The rest varies more than the error itself: the daily moves are too large for its parts to explain it.',
+  ];
   return {
     synthetic: true,
     simulation,
-    unit,
+    unit: PRODUCTS[simulation.product].unit,
     price: toPoints(price),
     unhedged: distributionOf(paths.map(({ payoff }) => toPoints(payoff - price))),
-    hedges: REBALANCING_DAYS.map((_, at) => summarise(paths, parts, at)),
-    warnings: unfinished > NOTABLE_SHARE ? [warning] : [],
+    hedges,
+    warnings: warnings.filter((warning) => warning !== false),
   };
 }

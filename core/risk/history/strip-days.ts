@@ -4,14 +4,17 @@ import { buildMarket } from '../../market/build.ts';
 import { type Chain, chainOf, type Closes, type MarketData } from '../../market/data.ts';
 import type { Slice, Smile } from '../../market/market.ts';
 import { Refusal, unlessRefused } from '../../refusal.ts';
-import { calendars } from '../../time/calendar.ts';
+import { type CalendarName, calendars } from '../../time/calendar.ts';
 import type { IsoDate } from '../../time/date.ts';
 import { yearsUntil } from '../../time/moment.ts';
 import { refuseMissing } from '../../products/timeline.ts';
 import type { StripSettings } from './settings.ts';
 import { type HedgeableSwap, hedgeableSwaps, listingOf } from './strip-swaps.ts';
 
-export type ChosenSwap = Omit<HedgeableSwap, 'starts'> & { readonly start: IsoDate };
+export type ChosenSwap = Omit<HedgeableSwap, 'starts'> & {
+  readonly start: IsoDate;
+  readonly calendar: CalendarName;
+};
 
 export function chooseSwap(snapshots: readonly MarketData[], settings: StripSettings): ChosenSwap {
   const underlying = settings.underlying?.toUpperCase() ?? snapshots[0]?.underlying;
@@ -21,7 +24,7 @@ export function chooseSwap(snapshots: readonly MarketData[], settings: StripSett
       `No ${underlying} expiry is followed to its end. Load a chain of many days, or one chain and the closes up to an expiry.`,
     );
   }
-  const { start, maturity, settlement } = settings;
+  const { start, maturity, settlement, calendar = 'XNYS' } = settings;
   const fitting = all.filter(
     (swap) =>
       swap.maturity === (maturity ?? swap.maturity) &&
@@ -31,7 +34,7 @@ export function chooseSwap(snapshots: readonly MarketData[], settings: StripSett
   const chosen = fitting.at(-1);
   if (chosen) {
     const { starts, ...swap } = chosen;
-    return { ...swap, start: start ?? starts[0] };
+    return { ...swap, start: start ?? starts[0], calendar };
   }
   const offered = all.slice(-6).map((swap) => `${swap.maturity} ${swap.settlement} (from ${swap.starts[0]})`);
   throw new Refusal(
@@ -43,7 +46,7 @@ export function chooseSwap(snapshots: readonly MarketData[], settings: StripSett
 /** A chain's own level stands in where no file of closes has the day. */
 export function fixingsOf(
   snapshots: readonly MarketData[],
-  { underlying, start, maturity }: ChosenSwap,
+  { underlying, start, maturity, calendar }: ChosenSwap,
   warnings: string[],
 ): Closes {
   const closed = new Map<IsoDate, number>();
@@ -55,10 +58,11 @@ export function fixingsOf(
   }
   const spots = new Map<IsoDate, number | undefined>();
   for (const data of snapshots) spots.set(data.date, chainOf(data, underlying)?.spot ?? spots.get(data.date));
-  const dates = calendars.XNYS.openDays(start, maturity);
+  const dates = calendars[calendar].openDays(start, maturity);
   if (dates[0] !== start || dates.at(-1) !== maturity) {
     throw new Refusal(
-      `The swap fixes on New York's open days, and ${dates[0] === start ? maturity : start} is not one.`,
+      `The ${calendar} calendar is shut on ${dates[0] === start ? maturity : start}. Choose another day or calendar.`,
+      'calendar',
     );
   }
   const levels = dates.map((date) => closed.get(date) ?? spots.get(date) ?? NaN);
@@ -78,6 +82,7 @@ export interface QuotedDay {
   /** The total variance of a strip with every strike. */
   readonly logContract: number;
   readonly isIntraday: boolean;
+  readonly isAmerican: boolean;
 }
 
 /** Fits the swap's own expiry and no other. Undefined where the day has no usable quotes of it. */
@@ -88,7 +93,11 @@ export function quotedDay(data: MarketData | undefined, swap: ChosenSwap): Quote
     ({ expiry, settlement }) => expiry === swap.maturity && settlement === swap.settlement,
   );
   const chains = [{ ...chain, quotes } as Chain];
-  const market = buildMarket({ ...data, chains, flatVol: undefined }).of(swap.underlying);
+  const market = buildMarket({
+    ...data,
+    chains,
+    flatVol: undefined,
+  }).of(swap.underlying);
   return unlessRefused(() => {
     const [surface, slice] = [market.surface(), market.slices()[0]];
     return {
@@ -96,6 +105,7 @@ export function quotedDay(data: MarketData | undefined, swap: ChosenSwap): Quote
       smile: surface.smile(slice.years, slice.settlement),
       logContract: surface.strip(slice.years, slice.settlement),
       isIntraday: yearsUntil(data, data.date) > 0,
+      isAmerican: chain.exercise === 'american',
     };
   });
 }

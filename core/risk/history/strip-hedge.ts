@@ -19,6 +19,7 @@ import { settlingMarket } from './settling.ts';
 import { sumOf } from './statistics.ts';
 import { chooseSwap, type ChosenSwap, fixingsOf, quotedDay, type QuotedDay } from './strip-days.ts';
 import { buildStrip, logPayoff, optionsValue, type Strip } from './strip.ts';
+import { LARGE_EXTRAPOLATION } from './swap-curve.ts';
 
 /** Profits since the start. What needs that day's options is absent on a day without them. */
 export interface HedgeDay {
@@ -80,20 +81,21 @@ function forwardsOf({ dates, levels }: Closes, quoted: readonly (number | undefi
 
 /** The swap struck at the log contract, settled as any other trade. */
 function settleSwap(
-  { underlying, start, maturity }: ChosenSwap,
+  { underlying, start, maturity, calendar }: ChosenSwap,
   fixings: Closes,
   logContract: number,
   vegaNotional: number,
 ): { strike: number; payoff: number; leg: RealisedLeg } {
   const market = settlingMarket(underlying, fixings);
-  const terms = { id: 'hedged', product: 'variance-swap', start, maturity, vegaNotional } as const;
+  const terms = { id: 'hedged', product: 'variance-swap', start, maturity, calendar, vegaNotional } as const;
   const leg = resolveTrade({ ...terms, strike: 1 }, market).leg as RealisedLeg;
   const strike = Math.sqrt(leg.scale * logContract);
   const { payoff, settled } = resolveTrade({ ...terms, strike }, market);
   return { strike, payoff: payoff(settled?.floating ?? NaN, 1), leg };
 }
 
-const LARGE_EXTRAPOLATION = 0.05;
+const CLOSE_DOUBT = 0.003;
+const LARGEST_CARRY = 0.06;
 const LARGE_BASIS_POINTS = 0.25;
 /** A forward this far from its close, in logarithms, is of another underlying. */
 const FARTHEST_FORWARD = 0.2;
@@ -102,8 +104,10 @@ function cautionsOf(
   swap: ChosenSwap,
   quoted: readonly (QuotedDay | undefined)[],
   strip: Strip,
-  final: number,
+  { levels }: Closes,
 ): string[] {
+  const final = levels[levels.length - 1];
+  const { forward = levels[0], years = 0 } = quoted[0]?.slice ?? {};
   const unquoted = quoted.slice(0, -1).filter((day) => !day).length;
   const extrapolated = quoted[0] ? shareBeyondQuotes(quoted[0].smile, LOG_WEIGHT) : 0;
   const [lowest, highest] = [strip.options[0].strike, strip.options[strip.options.length - 1].strike];
@@ -116,6 +120,9 @@ function cautionsOf(
       `This expiry has no usable quotes on ${counted(unquoted, 'day')}. The swap is not marked on those.`,
     quoted[0]?.isIntraday === true &&
       'The first quotes were taken before the close, on which the swap first fixes.',
+    Math.abs(Math.log(forward / levels[0])) > CLOSE_DOUBT + LARGEST_CARRY * years &&
+      `The first forward, ${fixed(forward)}, is too far from the close of ${fixed(levels[0])} for carry: the two are not of one moment.`,
+    quoted[0]?.isAmerican === true && 'These options are American, and are held to expiry as if European.',
     extrapolated > LARGE_EXTRAPOLATION &&
       `${percent(extrapolated)} of the swap's strike comes from beyond the quoted strikes, and is extrapolated.`,
   ].filter((caution) => caution !== false);
@@ -218,7 +225,7 @@ export function backtestStrip(
     to: chosen.maturity,
     settlement: chosen.settlement,
     synthetic: snapshots.some(({ synthetic }) => synthetic),
-    warnings: [...cautionsOf(chosen, quoted, strip, levels[last]), ...warnings],
+    warnings: [...cautionsOf(chosen, quoted, strip, fixings), ...warnings],
     strike,
     realisedVol: leg.realisedVol ?? 0,
     vegaNotional,

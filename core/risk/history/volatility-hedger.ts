@@ -6,11 +6,11 @@
 import * as C from '../../numerics/complex.ts';
 import type { Complex } from '../../numerics/complex.ts';
 import type { HestonParameters } from '../../models/heston/parameters.ts';
-import { logReturnTransform, variationAhead } from '../../models/heston/transform.ts';
+import { logReturnTransform, variationAhead, variationLaplace } from '../../models/heston/transform.ts';
 import { type DailyPath, type HedgedPath, type Hedger, REBALANCING_DAYS } from './hedged-path.ts';
 import { type Simulation, TRADING_DAYS } from './settings.ts';
 
-const NODES = 400;
+const MOST_NODES = 1600;
 /** The midpoint rule in u is exact to e^(−π² / h²Q), so its step is set by the largest Q worth hedging. */
 const DEVIATIONS_COVERED = 10;
 /** Claims worth less than e to this are left out. */
@@ -23,8 +23,17 @@ interface Claim {
   readonly amount: Complex;
 }
 
-function claimsOf(step: number): Claim[] {
-  return Array.from({ length: NODES }, (_, node) => ((node + 0.5) * step) ** 2).flatMap((lambda) => {
+/** Twice as far as the claims are worth anything at the start, for the paths that turn out quiet. */
+function nodesNeeded(heston: HestonParameters, years: number, step: number): number {
+  const exponentAt = (node: number): number =>
+    variationLaplace(heston, 0, years, C.complex((node * step) ** 2)).re;
+  let nodes = 1;
+  while (nodes < MOST_NODES && exponentAt(nodes / 2) > NEGLIGIBLE) nodes++;
+  return nodes;
+}
+
+function claimsOf(step: number, nodes: number): Claim[] {
+  return Array.from({ length: nodes }, (_, node) => ((node + 0.5) * step) ** 2).flatMap((lambda) => {
     const weight = -step / (lambda * Math.sqrt(Math.PI));
     const root = C.sqrt(C.complex(1 - 8 * lambda || 1e-12));
     return (root.im === 0 ? [1, -1] : [1]).map((sign, _, signs) => {
@@ -67,7 +76,7 @@ export function volatilityHedger(simulation: Simulation): Hedger {
   const mean = floor + slope * v0;
   const deviation = xi * slope * Math.sqrt(mean / 3) + mean * Math.sqrt(2 / days);
   const step = 1 / Math.sqrt(mean + DEVIATIONS_COVERED * deviation);
-  const claims = claimsOf(step);
+  const claims = claimsOf(step, nodesNeeded(simulation, years, step));
   const exponents = exponentsOf(simulation, claims, days);
   /** The rule's sum of 1 / u², over all its nodes. */
   const bonds = Math.PI ** 1.5 / (2 * step);

@@ -230,7 +230,7 @@ const roll: Register = (history, session) => {
 };
 
 const hedge: Register = (history, session) => {
-  const { vegaNotional, lowest, highest, futures, settlement } = stripSettings.shape;
+  const { vegaNotional, lowest, highest, futures, settlement, calendar } = stripSettings.shape;
   addMarketFlags(
     study(history, 'hedge', 'a variance swap against its strip and daily futures trades', 'each day'),
   )
@@ -240,6 +240,9 @@ const hedge: Register = (history, session) => {
       new Option('--settlement <when>', 'where both expire on that day (default: PM)').choices(
         settlement.unwrap().options,
       ),
+    )
+    .addOption(
+      new Option('--calendar <name>', 'of the fixings (default: XNYS)').choices(calendar.unwrap().options),
     )
     .option('--vega-notional <amount>', `of the swap (default: ${DEFAULT_VEGA})`, numberFor(vegaNotional))
     .option('--lowest <percent>', 'the lowest strike, in percent of the forward', numberFor(lowest))

@@ -82,7 +82,10 @@ export const correlationReport = (history: CorrelationHistory): string =>
 
 export const rollReport = (test: RollBacktest, listed: boolean): string =>
   paragraphs(
-    [title(`${test.id}: payoffs in ${test.currency} on`, test), ...test.notes.map(oneLine)].join('\n'),
+    [
+      title(`${test.id}, ${test.side}: payoffs in ${test.currency} on`, test),
+      ...test.notes.map(oneLine),
+    ].join('\n'),
     table([test], ROLL_SUMMARY),
     listed && table(test.rolls, ROLLS),
   );

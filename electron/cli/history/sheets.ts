@@ -39,6 +39,7 @@ export const CONE: Column<ConeWindow>[] = [
   figure('Latest', (row) => row.latest),
   figure('Swap', (row) => row.swapRate),
   figure('Windows below it %', (row) => row.swapRank && 100 * row.swapRank, 0),
+  figure('Extrapolated %', (row) => row.swapExtrapolated && 100 * row.swapExtrapolated, 1),
 ];
 
 export const CORRELATIONS: Column<ConditionalCorrelation>[] = [

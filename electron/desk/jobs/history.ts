@@ -79,7 +79,15 @@ export const historyJobs = {
     const ofFiles = readings.flatMap(({ file, warnings }) =>
       warnings.map((warning) => `${file}: ${warning}`),
     );
-    return { ...hedge, warnings: [...hedge.warnings, ...ofFiles] };
+    const unused = readings
+      .filter((reading) =>
+        snapshots.every(({ sources }) => sources.every(({ sha256 }) => sha256 !== reading.sha256)),
+      )
+      .map(
+        ({ file }) =>
+          `${file} is not used: the hedge reads dated chains, closes and rates up to the valuation date.`,
+      );
+    return { ...hedge, warnings: [...hedge.warnings, ...ofFiles, ...unused] };
   },
 
   simulate: (settings: SimulationSettings, { run }: JobContext): Promise<SimulatedHedge> =>
