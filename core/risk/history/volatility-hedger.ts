@@ -12,7 +12,7 @@ import { type Simulation, TRADING_DAYS } from './settings.ts';
 
 const MOST_NODES = 1600;
 /** The midpoint rule in u is exact to e^(−π² / h²Q), so its step is set by the largest Q worth hedging. */
-const DEVIATIONS_COVERED = 10;
+const DEVIATIONS_COVERED = 14;
 /** Claims worth less than e to this are left out. */
 const NEGLIGIBLE = -14;
 
