@@ -111,6 +111,9 @@ const subBooksOf = (rows: readonly BlotterRow[], market: Market): SubBookTotal[]
     return { ...total, underlying, spot, cashDelta: delta * spot, cashGamma: (gamma * spot * spot) / 100 };
   });
 
+const MODEL_GREEKS =
+  "A model's smile moves with spot, so its delta and gamma are sticky delta whatever is chosen.";
+
 /** Values every trade with its Greeks, and adds them up within each currency. */
 export async function valueBook(
   trades: readonly Trade[],
@@ -131,5 +134,6 @@ export async function valueBook(
   const warnings = subBooks.flatMap(({ priced, underlying }) =>
     priced > 0 ? market.of(underlying).warnings() : [],
   );
+  if (usesModel(options)) warnings.unshift(MODEL_GREEKS);
   return { rows, totals: totalsOf(rows), subBooks, warnings: [...new Set(warnings)] };
 }

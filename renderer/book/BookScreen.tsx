@@ -84,8 +84,7 @@ function Book({ market }: { market: MarketSummary }): ReactElement {
   const shown = (blotter: Blotter, stale: boolean): ReactNode => {
     const subBook =
       blotter.subBooks.find((one) => labelOf(one) === view.subBook) ??
-      blotter.subBooks.find(({ priced }) => priced > 0) ??
-      blotter.subBooks.at(0);
+      blotter.subBooks.toSorted((a, b) => b.priced - a.priced).at(0);
     if (!subBook) return <NoTrades />;
     const choices = blotter.subBooks.map((one) => ({
       value: labelOf(one),

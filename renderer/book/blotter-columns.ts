@@ -38,7 +38,7 @@ const SIDES = { long: 'Long', short: 'Short' };
 export const blotterColumns = (isSimulated: boolean): ColDef<Line>[] => [
   textColumn<Line>('Trade', ({ id }) => id, { minWidth: 130, flex: 1.6 }),
   textColumn<Line>('Product', productOf, {
-    minWidth: 150,
+    minWidth: 126,
     flex: 2.2,
     cellClassRules: { bad: ({ data }) => (data?.total?.leftOut ?? 0) > 0 },
   }),

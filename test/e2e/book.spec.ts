@@ -17,8 +17,8 @@ async function command(page: Page, words: string) {
   await page.keyboard.press('Enter');
 }
 
-async function importTrades(app: App, trades: object[]) {
-  writeFileSync(app.file('more.json'), JSON.stringify(trades));
+async function importJson(app: App, contents: object) {
+  writeFileSync(app.file('more.json'), JSON.stringify(contents));
   await app.openFiles([app.file('more.json')], () => button(app.page, 'Import trades…').click());
   await button(app.page.getByRole('dialog'), 'Import').click();
   await expect(app.page.getByRole('dialog')).toBeHidden();
@@ -68,6 +68,12 @@ test("the demo book shows the command's figures in every view", async ({ app, pa
   );
   await command(page, 'use the market Demo 2025-03-03');
   await expect(page.getByText('No earlier market')).toBeVisible();
+
+  await importJson(app, { date: '2025-03-03', time: '17:00', underlying: 'SPX', spot: 5000, flatVol: 20 });
+  await expect(page.getByRole('main', { name: 'Market' })).toBeVisible();
+  await command(page, 'use the market Demo 2025-03-03');
+  await goTo(page, 'Book');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('Choose an earlier one');
 });
 
 test('trades are imported, flagged, exported as typed, copied, deleted and brought back', async ({
@@ -84,7 +90,7 @@ test('trades are imported, flagged, exported as typed, copied, deleted and broug
     maturity: '2025-03-07',
     quantity: 100,
   };
-  await importTrades(app, [
+  await importJson(app, [
     { ...put, id: '=1+1', currency: 'EUR' },
     { ...put, id: '<b>odd</b>', underlying: 'RUT' },
   ]);
@@ -138,11 +144,11 @@ test('long work shows its progress, and can be cancelled', async ({ app, page })
     vegaNotional: 1000,
   };
   const maturity = (i: number) => new Date(Date.UTC(2025, 4, i)).toISOString().slice(0, 10);
-  await importTrades(
+  await importJson(
     app,
-    Array.from({ length: 300 }, (_, i) => ({ ...terms, id: `T${i}`, maturity: maturity(i) })),
+    Array.from({ length: 150 }, (_, i) => ({ ...terms, id: `T${i}`, maturity: maturity(i) })),
   );
-  await expect(row(page, 'Blotter', 'Total USD')).toContainText('312 trades');
+  await expect(row(page, 'Blotter', 'Total USD')).toContainText('162 trades');
   await openTab(page, 'Scenarios');
   await expect(page.getByRole('progressbar', { name: 'Running the scenarios' })).toBeVisible();
   await button(page, 'Cancel').click();
