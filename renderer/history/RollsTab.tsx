@@ -44,10 +44,10 @@ function Rolls({ test }: { test: RollBacktest }): ReactElement {
     () => [
       textColumn<Roll>('Start', ({ start }) => start),
       textColumn<Roll>('End', ({ end }) => end),
+      numberColumn<Roll>(`Payoff (${currency})`, ({ payoff }) => payoff, 0, { minWidth: 88 }),
       ...(Object.keys(LEVELS) as (keyof typeof LEVELS)[])
         .filter((name) => rolls[0][name] !== undefined)
         .map((name) => numberColumn<Roll>(LEVELS[name], (roll) => roll[name], 2, { minWidth: 72 })),
-      numberColumn<Roll>(`Payoff (${currency})`, ({ payoff }) => payoff, 0, { minWidth: 88 }),
     ],
     [rolls, currency],
   );
@@ -82,7 +82,7 @@ function Rolls({ test }: { test: RollBacktest }): ReactElement {
       <p className="history-notes" role="note" aria-label="How the rolls are made">
         {inFormWords(test.notes.join(' '))}
       </p>
-      <Tiles columns="1fr 1fr" rows="1fr 1fr">
+      <Tiles columns="5fr 6fr" rows="1fr 1fr">
         <Panel title="Payoff of each roll">
           <Chart
             name="Payoff of each roll"

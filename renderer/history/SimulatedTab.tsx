@@ -93,6 +93,7 @@ function Simulated({ result }: { result: SimulatedHedge }): ReactElement {
       <Tiles columns="1fr 1fr" rows={`1fr ${gridHeight(hedges.length)}`}>
         <Panel
           title="Distribution of the error"
+          note="The end bars hold all beyond"
           actions={
             <Picker
               name="Rebalanced"

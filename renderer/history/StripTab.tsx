@@ -1,5 +1,5 @@
 import { Button, Group } from '@mantine/core';
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { DEFAULT_VEGA, stripSettings } from '#core/risk/history/settings.ts';
 import type { HedgeableSwap } from '#core/risk/history/strip-swaps.ts';
 import { calendarName } from '#core/time/calendar.ts';
@@ -25,14 +25,14 @@ const EXAMPLE = { value: 'example', label: 'Synthetic example' };
 const labelOf = ({ underlying, maturity, settlement }: HedgeableSwap): string =>
   `${underlying} ${maturity} ${settlement}`;
 
-function NoChains(): ReactElement {
+function NoChains({ onExample }: { onExample: () => void }): ReactElement {
   return (
     <Empty
       title="No saved markets follow an expiry to its end"
       action={
         <Group gap="xs">
           <Button onClick={openFiles}>Open files…</Button>
-          <Button variant="default" onClick={() => changeView({ swap: EXAMPLE.value })}>
+          <Button variant="default" onClick={onExample}>
             Show a synthetic example
           </Button>
         </Group>
@@ -46,15 +46,18 @@ function NoChains(): ReactElement {
 
 function Swaps({ market, swaps }: TabProps & { swaps: readonly HedgeableSwap[] }): ReactElement {
   const view = useHistoryView();
+  // Not remembered: another market brings its own swap.
+  const [wanted, setWanted] = useState({ swap: '', start: '' });
   const own = swaps.filter(({ underlying }) => underlying === market.underlying);
   // By default, the swap that ran on the day of the market in the top bar.
   const usual = own.find(({ maturity }) => maturity >= market.date) ?? own.at(-1) ?? swaps.at(-1);
   const swap =
-    view.swap === EXAMPLE.value ? undefined : (swaps.find((one) => labelOf(one) === view.swap) ?? usual);
-  const start = swap?.starts.find((day) => day === view.start) ?? swap?.starts[0];
+    wanted.swap === EXAMPLE.value ? undefined : (swaps.find((one) => labelOf(one) === wanted.swap) ?? usual);
+  const start = swap?.starts.find((day) => day === wanted.start) ?? swap?.starts[0];
   const reading = useSettingsOf(stripSettings, FIELDS, market.date, { futures: view.futures });
   const { settings, fault } = reading;
-  if (!swap && !market.synthetic && view.swap !== EXAMPLE.value) return <NoChains />;
+  if (!swap && !market.synthetic && wanted.swap !== EXAMPLE.value)
+    return <NoChains onExample={() => setWanted({ swap: EXAMPLE.value, start: '' })} />;
 
   const offers = swaps.toReversed().map((one) => ({ value: labelOf(one), label: labelOf(one) }));
   return (
@@ -65,7 +68,7 @@ function Swaps({ market, swaps }: TabProps & { swaps: readonly HedgeableSwap[] }
           width={210}
           options={[...offers, EXAMPLE]}
           value={swap ? labelOf(swap) : EXAMPLE.value}
-          onChange={(chosen) => changeView({ swap: chosen, start: '' })}
+          onChange={(chosen) => setWanted({ swap: chosen, start: '' })}
         />
         {swap && start && (
           <Picker
@@ -73,7 +76,7 @@ function Swaps({ market, swaps }: TabProps & { swaps: readonly HedgeableSwap[] }
             width={150}
             options={swap.starts.map((day) => ({ value: day, label: day }))}
             value={start}
-            onChange={(day) => changeView({ start: day })}
+            onChange={(day) => setWanted({ ...wanted, start: day })}
           />
         )}
         {swap && (

@@ -40,10 +40,10 @@ export function Study<Name extends StudyName>({ name, input, fault, children }: 
   return (
     <div className="stack history-study" aria-busy={isRunning}>
       {data !== undefined && (
-        <>
+        <div className="stack" inert={isRunning}>
           <Warnings warnings={(data as { warnings: readonly string[] }).warnings} shown={2} />
           {children(data)}
-        </>
+        </div>
       )}
       {isRunning && (
         <div className="history-progress" role="status">

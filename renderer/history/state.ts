@@ -28,8 +28,6 @@ interface HistoryView {
   sheet: string;
   every: NonNullable<RollSettings['every']>;
   strike: NonNullable<RollSettings['strike']>;
-  swap: string;
-  start: string;
   futures: 'close' | 'parity';
   calendar: CalendarName;
   product: Simulation['product'];
@@ -44,8 +42,6 @@ export const useHistoryView = rememberedStore<HistoryView>('history', {
   sheet: '',
   every: 'expiry',
   strike: 'vix',
-  swap: '',
-  start: '',
   futures: 'close',
   calendar: 'XNYS',
   product: DEFAULT_SIMULATION.product,

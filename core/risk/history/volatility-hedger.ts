@@ -44,17 +44,16 @@ function claimsOf(step: number, nodes: number): Claim[] {
   });
 }
 
-/** A claim is worth exp(A + B v). For each day, the four parts of A and B of every claim. */
-function exponentsOf(heston: HestonParameters, claims: readonly Claim[], days: number): Float64Array[] {
-  return Array.from({ length: days + 1 }, (_, day) => {
-    const years = (days - day) / TRADING_DAYS;
-    const table = new Float64Array(4 * claims.length);
-    for (const [i, { power }] of years > 0 ? claims.entries() : []) {
-      const [a, sum] = [0, 1].map((v0) => logReturnTransform({ ...heston, v0 }, 0, years, power));
-      table.set([a.re, a.im, sum.re - a.re, sum.im - a.im], 4 * i);
-    }
-    return table;
-  });
+/** A claim is worth exp(A + B v). These are the four parts of A and B of every claim, so long before expiry. */
+function exponentsOf(heston: HestonParameters, claims: readonly Claim[], years: number): Float64Array {
+  const table = new Float64Array(4 * claims.length);
+  const [atNoVariance, atUnitVariance] = [0, 1].map((v0) => ({ ...heston, v0 }));
+  for (const [i, { power }] of years > 0 ? claims.entries() : []) {
+    const a = logReturnTransform(atNoVariance, 0, years, power);
+    const sum = logReturnTransform(atUnitVariance, 0, years, power);
+    table.set([a.re, a.im, sum.re - a.re, sum.im - a.im], 4 * i);
+  }
+  return table;
 }
 
 /** The portfolio bought at one rebalancing. */
@@ -77,14 +76,14 @@ export function volatilityHedger(simulation: Simulation): Hedger {
   const deviation = xi * slope * Math.sqrt(mean / 3) + mean * Math.sqrt(2 / days);
   const step = 1 / Math.sqrt(mean + DEVIATIONS_COVERED * deviation);
   const claims = claimsOf(step, nodesNeeded(simulation, years, step));
-  const exponents = exponentsOf(simulation, claims, days);
+  const exponents: Float64Array[] = [];
   /** The rule's sum of 1 / u², over all its nodes. */
   const bonds = Math.PI ** 1.5 / (2 * step);
   const annualised = 1 / Math.sqrt(years);
 
   /** The portfolio made for `accrued`, after ln F has moved. `into` takes the risks of a fresh one. */
   function valueOf(day: number, variance: number, accrued: number, move: number, into?: Holding): number {
-    const table = exponents[day];
+    const table = (exponents[day] ??= exponentsOf(simulation, claims, (days - day) / TRADING_DAYS));
     let [value, delta, vega, vanna] = [bonds, 0, 0, 0];
     for (let i = 0; i < claims.length; i++) {
       const { lambda, power, amount } = claims[i];
