@@ -22,4 +22,14 @@ export type { Greeks, Method, PriceResult, RefusedTrade, Step, Valuation } from 
 export { parseTrade } from './products/parse.ts';
 export type { Product, Trade } from './products/trade.ts';
 export { Refusal } from './refusal.ts';
+export { valueBook, type Blotter, type BlotterRow } from './risk/blotter.ts';
+export { explainChange, type Explanation } from './risk/explain.ts';
+export { exposuresOf, type Exposure } from './risk/exposure.ts';
+export { correlationHistory } from './risk/history/correlation.ts';
+export { realisedHistory, volatilityCone } from './risk/history/realised.ts';
+export { backtestRolls } from './risk/history/rolls.ts';
+export { simulateHedge } from './risk/history/simulated-hedge.ts';
+export { backtestStrip } from './risk/history/strip-hedge.ts';
+export type { BookOptions } from './risk/positions.ts';
+export { scenariosOf, type ScenarioOptions, type Scenarios } from './risk/scenarios.ts';
 export { inline, type Progress, type Run, type Task } from './run.ts';

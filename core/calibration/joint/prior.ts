@@ -19,7 +19,7 @@ export interface TenorDate {
 }
 
 /** The most of the prior's variance that jumps carry, and how far they grow beyond their largest usual size. */
-const MOST_JUMP_SHARE = 0.5;
+const MOST_JUMP_SHARE = 0.7;
 const JUMP_GROWTH = 1.25;
 const MAX_DATES = 64;
 /** No stretch is longer: within one, a path's variance stands still and its weight cannot see it. */
@@ -60,7 +60,8 @@ function datesBeyond(market: Market, last: TenorDate): TenorDate[] {
 
 /**
  * Cont–Kokholm needs large jumps for its skew. The weights can make skew themselves, and fit as well on
- * milder jumps, whose few worst paths then no longer decide a swap. A `b` that the user has set stands.
+ * milder jumps, whose few worst paths then no longer decide a swap. Much milder, and the weights make
+ * the skew from a drift between dates instead. A `b` that the user has set stands.
  */
 export function temperPrior(
   fitted: ContKokholmFile,
