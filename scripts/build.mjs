@@ -17,6 +17,8 @@ const common = {
   platform: 'node',
   format: 'cjs',
   target: 'node18',
+  // Less to parse at each start of a thread. Names stay, for profiles and reports of faults.
+  minifyWhitespace: true,
   logLevel: 'warning',
   metafile: true,
   outExtension: { '.js': '.cjs' },

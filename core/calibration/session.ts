@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MarketData } from '../market/data.ts';
 import { modelFile } from '../models/file.ts';
 import { isoDate } from '../time/date.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { JUMP_KINDS } from '../models/cont-kokholm/file.ts';
 import { isoDate } from '../time/date.ts';
 

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { Sheet } from 'write-excel-file/universal';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isoDate } from '../time/date.ts';
 import { LIMITS } from './limits.ts';
 

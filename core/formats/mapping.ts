@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { readOptions, tableKind } from './options.ts';
 
 /** A user's correction of a table's columns. It holds for any table with the same headings. */

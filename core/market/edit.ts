@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../refusal.ts';
 import { type Chain, chainOf, type MarketData, type PriceQuote, type VolQuote } from './data.ts';
 

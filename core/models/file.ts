@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../refusal.ts';
 import { contKokholmFile } from './cont-kokholm/file.ts';
 import { hestonFile } from './heston/parameters.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Market, Slice } from '../market/market.ts';
 import { intrinsic } from '../numerics/black.ts';
 import { addDays, type IsoDate } from '../time/date.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '../refusal.ts';
 import { addMonths, type IsoDate } from '../time/date.ts';
 import { yearsUntil } from '../time/moment.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { intrinsic } from '../numerics/black.ts';
 import { Refusal } from '../refusal.ts';
 import type { Contract } from './contract.ts';

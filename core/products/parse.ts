@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { once } from '../market/lazy.ts';
 import { Refusal } from '../refusal.ts';
 import { fieldsOf, PRODUCTS, trade, type Trade } from './trade.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { calendarName } from '../time/calendar.ts';
 import { isoDate, type IsoDate } from '../time/date.ts';
 import { settlement } from '../time/moment.ts';

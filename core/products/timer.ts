@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { once } from '../market/lazy.ts';
 import { intrinsic } from '../numerics/black.ts';
 import { clamp } from '../numerics/search.ts';

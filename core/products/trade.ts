@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { conditionalVarianceSwap, corridorVarianceSwap } from './corridor.ts';
 import { europeanOption } from './european.ts';
 import { forwardStartStraddle, reverseCliquet } from './forward-start.ts';

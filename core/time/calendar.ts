@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { addDays, dayNumber, fromDayNumber, type IsoDate, Weekday, weekdayOfDay } from './date.ts';
 import { NYSE_CLOSURES, nyseHolidays, targetHolidays } from './holidays.ts';
 import { countAtOrBelow } from '../numerics/search.ts';

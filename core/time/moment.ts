@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { daysBetween, type IsoDate } from './date.ts';
 
 export const settlement = z.enum(['AM', 'PM']);

@@ -31,3 +31,9 @@ export const Channel = {
   saveFile: 'desk:save-file',
   event: 'desk:event',
 } as const;
+
+/** The market that the settings name, or else the newest. */
+export const chosenMarket = <Market extends { readonly id: string }>(
+  markets: readonly Market[] | undefined,
+  marketId: string | null,
+): Market | undefined => markets?.find(({ id }) => id === marketId) ?? markets?.at(-1);

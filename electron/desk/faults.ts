@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 /** The first thing wrong with a value, as `path: reason`. */
 export function firstFault(error: z.ZodError): { field: string; text: string } {

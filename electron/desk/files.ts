@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const MEGABYTE = 2 ** 20;
 /** The most that one request, and so one drop of files, may hold. */

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { NamedBytes } from './files.ts';
 import { collection } from './workspace/collection.ts';
 import { loadFile, makeFolder, saveFile } from './workspace/disk.ts';

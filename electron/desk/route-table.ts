@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { CallOptions } from './protocol.ts';
 import type { Route } from './route.ts';
 import { importRoutes } from './routes/imports.ts';

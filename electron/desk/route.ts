@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Progress } from '#core/run.ts';
 import type { Jobs } from './job-table.ts';
 import type { Workspace } from './workspace/workspace.ts';

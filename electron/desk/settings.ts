@@ -9,5 +9,5 @@ export const readSettings = async (workspace: Workspace): Promise<Settings> =>
 
 export function changeSettings(workspace: Workspace, change: Partial<Settings>): Promise<Settings> {
   const given = Object.fromEntries(Object.entries(change).filter(([, value]) => value !== undefined));
-  return workspace.of(settings).update(ID, (old) => ({ ...old, ...given }), DEFAULTS);
+  return workspace.of(settings).update(ID, (old) => ({ ...old, ...given }), { initial: DEFAULTS });
 }

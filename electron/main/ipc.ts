@@ -1,5 +1,5 @@
 import { ipcMain, type BrowserWindow } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '#core/refusal.ts';
 import { Channel, type BridgeEvent } from '#electron/desk/bridge.ts';
 import { namedBytes } from '#electron/desk/files.ts';

@@ -1,5 +1,5 @@
 import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { screenState } from '#electron/desk/collections/settings.ts';
 import { builtFile } from '#electron/desk/locations.ts';
 import { readSettings } from '#electron/desk/settings.ts';

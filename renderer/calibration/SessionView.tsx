@@ -20,6 +20,7 @@ import {
   type SessionSummary,
 } from '../shared/selection.ts';
 import { Answered } from '../shared/states.tsx';
+import { InTurn } from '../shared/turn.ts';
 import { TabBar } from '../shared/TabBar.tsx';
 import { Warnings } from '../shared/Warnings.tsx';
 import { CompareTab } from './CompareTab.tsx';
@@ -213,7 +214,9 @@ export function SessionView({
                 />
               )}
             </TabBar>
-            <View key={compared?.id} session={session} compared={compared} />
+            <InTurn>
+              <View key={compared?.id} session={session} compared={compared} />
+            </InTurn>
           </>
         );
       }}

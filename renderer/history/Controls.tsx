@@ -1,6 +1,6 @@
 import { useDebouncedValue } from '@mantine/hooks';
 import type { ReactElement, ReactNode } from 'react';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { Picker } from '../shared/controls.tsx';
 import { useDesk } from '../shared/queries.ts';
 import type { MarketSummary } from '../shared/selection.ts';

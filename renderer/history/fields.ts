@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { calendars } from '#core/time/calendar.ts';
 import type { IsoDate } from '#core/time/date.ts';
 import { resolveTenor } from '#core/time/tenor.ts';

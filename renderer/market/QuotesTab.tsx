@@ -1,3 +1,4 @@
+import { useDebouncedValue } from '@mantine/hooks';
 import { useState, type ReactElement } from 'react';
 import { pointsAxis } from '../shared/chart/axes.ts';
 import { Chart } from '../shared/chart/Chart.tsx';
@@ -9,6 +10,8 @@ import { smilePlot } from './smile-plot.ts';
 import { NoSmile, SmilePanel } from './SmilePanel.tsx';
 import { expiryId, useMarketView, type TabProps } from './state.ts';
 
+/** Charts are slow to redraw, so their marker waits until the cursor rests, and any edit has been refitted. */
+const REST_MS = 300;
 const AROUND_FIT = pointsAxis('Quote less fit (points)');
 
 function Quotes({ marketId, expiry }: { marketId: string; expiry: Expiry }): ReactElement {
@@ -19,9 +22,11 @@ function Quotes({ marketId, expiry }: { marketId: string; expiry: Expiry }): Rea
   );
   const [pointed, setPointed] = useState<Cursor>();
   const cursor = pointed?.expiry === expiryId(view.summary) ? pointed : undefined;
+  const [rested] = useDebouncedValue(cursor, REST_MS);
+  const marked = cursor?.from === 'grid' ? rested : cursor;
   const references = [
     ...plot.references,
-    ...(cursor ? [{ x: plot.place(cursor.strike), colour: 'green' } as const] : []),
+    ...(marked ? [{ x: plot.place(marked.strike), colour: 'green' } as const] : []),
   ];
   const pick = (x: number): void =>
     setPointed({ expiry: expiryId(view.summary), strike: plot.strikeAt(x), from: 'chart' });

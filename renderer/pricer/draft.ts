@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { create } from 'zustand';
 import type { Product, Trade } from '#core/products/trade.ts';
 import { METHODS } from '#core/pricing/result.ts';

@@ -1,3 +1,4 @@
+import { chosenMarket } from '#electron/desk/bridge.ts';
 import { useDesk, type Answer, type OutputOf } from './queries.ts';
 import { changeSettings, useSettings } from './settings.ts';
 
@@ -17,11 +18,6 @@ export const useMarkets = (): Answer<MarketSummary[]> =>
 /** Every saved calibration, newest first. */
 export const useSessions = (): Answer<SessionSummary[]> =>
   useDesk('sessions.list', undefined, { topics: ['sessions'] });
-
-export const chosenMarket = (
-  markets: MarketSummary[] | undefined,
-  marketId: string | null,
-): MarketSummary | undefined => markets?.find(({ id }) => id === marketId) ?? markets?.at(-1);
 
 /** The market in the top bar: the chosen one, or else the newest. Undefined while there is none. */
 export function useMarket(): MarketSummary | undefined {

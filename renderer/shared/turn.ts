@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 
 const waiting = new Set<() => void>();
@@ -31,3 +31,6 @@ export function useInTurn<Value>(value: Value, version = ''): Value | undefined 
   useEffect(() => inTurn(() => serve()), [version]);
   return served;
 }
+
+/** Draws its children in a task of their own, after what surrounds them. */
+export const InTurn = ({ children }: { children: ReactNode }): ReactNode => useInTurn(true) && children;

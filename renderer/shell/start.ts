@@ -1,21 +1,20 @@
-import { SCREENS } from '#electron/desk/bridge.ts';
+import { chosenMarket, SCREENS } from '#electron/desk/bridge.ts';
 import { loadMemory, recall } from '../shared/memory.ts';
 import { useScreen } from '../shared/navigation.ts';
 import { notifyFailure } from '../shared/notices.ts';
 import { askAhead } from '../shared/queries.ts';
-import { chosenMarket } from '../shared/selection.ts';
 import { loadSettings, useSettings } from '../shared/settings.ts';
 import { screens } from './screens.ts';
 
 /** Reads what the first paint needs. The window opens even if the workspace does not. */
 export async function start(): Promise<void> {
   const settings = loadSettings().catch(notifyFailure);
-  void fitAhead(settings);
+  void askForMarket(settings);
   await Promise.all([settings, openLastScreen()]);
 }
 
-/** Every screen needs the market fitted, so a worker starts on that while the screen's code loads. */
-async function fitAhead(settings: Promise<void>): Promise<void> {
+/** Asked while the screen's code loads, so that its first drawing has the answers. */
+async function askForMarket(settings: Promise<void>): Promise<void> {
   const [markets] = await Promise.all([askAhead('markets.list', undefined, ['markets']), settings]);
   const market = chosenMarket(markets, useSettings.getState().marketId);
   if (market)

@@ -82,6 +82,19 @@ describe('the pool', () => {
     expect(known).toEqual([false, true, false]);
   });
 
+  it('leaves a job for the thread that is fitting its snapshot, though another is idle', async () => {
+    const pool = openPool({ spare: true });
+    const { cancel, ended } = await begin(pool, 'loop');
+    await pool.run('thread', 0);
+    cancel.abort();
+    await ended;
+    const data = { chains: [], sources: [], synthetic: true };
+    expect(await Promise.all([pool.run('knows', { data }), pool.run('knows', { data })])).toEqual([
+      false,
+      true,
+    ]);
+  });
+
   it('answers when an input or an output cannot cross threads', async () => {
     const pool = openPool();
     await expect(pool.run('thread', () => 0)).rejects.toThrow(/cloned/);

@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import path from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { collection } from '#electron/desk/workspace/collection.ts';
 import { saveFile } from '#electron/desk/workspace/disk.ts';
 import { documentText, fileNameOf } from '#electron/desk/workspace/document.ts';

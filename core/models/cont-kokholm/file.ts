@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isoDate } from '../../time/date.ts';
 import { settlement } from '../../time/moment.ts';
 

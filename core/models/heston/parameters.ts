@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const within = (low: number, high: number, meaning: string): z.ZodNumber => {
   const error = `must be ${meaning}, from ${low} to ${high}`;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isoDate } from '../../time/date.ts';
 import { contKokholmFile } from '../cont-kokholm/file.ts';
 import { BLOCK_PATHS } from '../model.ts';

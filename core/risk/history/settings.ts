@@ -1,5 +1,5 @@
 /** What the user chooses for each study. The window and the command check it with these schemas. */
-import { z } from 'zod';
+import * as z from 'zod';
 import { calendarName } from '../../time/calendar.ts';
 import { isoDate } from '../../time/date.ts';
 import { settlement } from '../../time/moment.ts';

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { Refusal } from '#core/refusal.ts';
 import { REBALANCING_DAYS } from '#core/risk/history/hedged-path.ts';
 import type { RollBacktest } from '#core/risk/history/rolls.ts';

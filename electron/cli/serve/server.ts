@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '#core/refusal.ts';
 import { errorCode } from '#electron/desk/faults.ts';
 import { MAX_REQUEST_BYTES, MEGABYTE } from '#electron/desk/files.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { mapping } from '#core/formats/mapping.ts';
 import { collection } from '../workspace/collection.ts';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { marketData } from '#core/market/data.ts';
 import { collection } from '../workspace/collection.ts';
 

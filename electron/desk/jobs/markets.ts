@@ -21,6 +21,8 @@ const viewJob =
     view(market(input.data).of(input.underlying ?? input.data.underlying), input);
 
 export const marketJobs = {
+  /** Leaves the surface in this thread's cache. */
+  fit: viewJob((market) => void market.surface()),
   overview: viewJob(marketOverview),
   expiry: viewJob((market, key: Subject & ExpiryKey) => expiryView(market, key)),
   quotes: viewJob(quoteGrid),

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { marketFile } from '#core/formats/market/market-file.ts';
 import { modelFile } from '#core/models/file.ts';
 import { trade } from '#core/products/trade.ts';

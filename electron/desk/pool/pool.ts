@@ -12,6 +12,8 @@ import { Packer } from './snapshots.ts';
 
 /** Once every running job is this old, another thread starts, so that a price never waits for a calibration. */
 const LONG_JOB_MS = 120;
+/** A job that brought a new snapshot is fitting it, and waiting that long beats fitting it twice. */
+const FIT_MS = 1200;
 /** A cancelled job that has not stopped by then loses its thread. */
 const GRACE_MS = 1500;
 const MAX_RUNNERS = 8;
@@ -43,6 +45,8 @@ interface Runner {
   ready: boolean;
   job?: Job;
   since: number;
+  /** Until when other jobs wait for this one, in place of taking another thread. */
+  awaitedUntil: number;
 }
 
 const send = (worker: Worker, message: ToWorker, ports: MessagePort[] = []): void =>
@@ -98,12 +102,20 @@ export class Pool {
     return [...this.runners].filter(({ ready, job }) => ready && !job).sort((a, b) => b.since - a.since);
   }
 
+  private awaited(now: number): Runner[] {
+    return [...this.runners].filter(({ job, awaitedUntil }) => job && awaitedUntil > now);
+  }
+
   private dispatch(): void {
     if (this.closed) return;
+    const now = performance.now();
     for (const job of this.waiting) {
       const idle = this.idle();
-      const runner = idle.find(({ packer }) => packer.holdsAllOf(job.input)) ?? idle.at(0);
-      if (!runner) break;
+      if (idle.length === 0) break;
+      const holds = ({ packer }: Runner): boolean => packer.holdsAllOf(job.input);
+      const holder = idle.find(holds);
+      if (!holder && this.awaited(now).some(holds)) continue;
+      const runner = holder ?? idle[0];
       this.waiting.delete(job);
       try {
         runner.packer.send(job.input, (input) =>
@@ -111,33 +123,40 @@ export class Pool {
         );
         runner.job = job;
         runner.since = performance.now();
+        runner.awaitedUntil = runner.since + (holder ? LONG_JOB_MS : FIT_MS);
       } catch (error) {
         job.reject(error);
       }
     }
     for (const runner of this.idle().slice(MAX_IDLE_RUNNERS)) this.retire(runner);
-    this.grow();
+    this.grow(now);
   }
 
-  private grow(): void {
+  private grow(now: number): void {
     clearTimeout(this.growthTimer);
     const runners = [...this.runners];
-    const wanted = this.waiting.size > 0 || (this.options.spare && runners.length > 0);
-    if (!wanted || runners.length >= MAX_RUNNERS || runners.some(({ job }) => !job)) return;
-    const wait = Math.max(0, ...runners.map(({ since }) => since + LONG_JOB_MS - performance.now()));
-    if (wait === 0) this.startRunner();
-    else this.growthTimer = setTimeout(() => this.grow(), wait);
+    if (this.waiting.size === 0 && !(this.options.spare && runners.length > 0)) return;
+    const waits = this.awaited(now).map(({ awaitedUntil }) => awaitedUntil - now);
+    if (waits.length > 0) this.growthTimer = setTimeout(() => this.dispatch(), Math.min(...waits));
+    else if (runners.length < MAX_RUNNERS && runners.every(({ job }) => job)) this.startRunner();
   }
 
   private retire(runner: Runner): void {
     this.runners.delete(runner);
     void runner.worker.terminate();
-    if (!this.closed) this.grow();
+    queueMicrotask(() => this.dispatch());
   }
 
   private startRunner(): void {
     const worker = new Worker(this.options.script);
-    const runner: Runner = { worker, packer: new Packer(), helpers: new WeakSet(), ready: false, since: 0 };
+    const runner: Runner = {
+      worker,
+      packer: new Packer(),
+      helpers: new WeakSet(),
+      ready: false,
+      since: 0,
+      awaitedUntil: 0,
+    };
     let cause = '';
     this.runners.add(runner);
     worker.on('message', (message: FromWorker) => this.receive(runner, message));

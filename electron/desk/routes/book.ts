@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isoDate } from '#core/time/date.ts';
 import { markets } from '../collections/markets.ts';
 import { trades } from '../collections/trades.ts';

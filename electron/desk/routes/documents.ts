@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sessions } from '../collections/sessions.ts';
 import { route } from '../route.ts';
 import { readSettings } from '../settings.ts';

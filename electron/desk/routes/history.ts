@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MarketData } from '#core/market/data.ts';
 import { trade } from '#core/products/trade.ts';
 import {

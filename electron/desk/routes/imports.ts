@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { exportedTable, exportFormat } from '#core/formats/export.ts';
 import { hasHeadings, mapping, type Mapping } from '#core/formats/mapping.ts';
 import { readOptions } from '#core/formats/options.ts';
@@ -23,7 +23,7 @@ async function replaceMapping(
 ): Promise<void> {
   const change = (kept: Mapping[]): Mapping[] =>
     [...replacement, ...kept.filter((old) => !hasHeadings(old, headings))].slice(0, MAPPINGS_KEPT);
-  await workspace.of(mappings).update(MAPPINGS_ID, change, []);
+  await workspace.of(mappings).update(MAPPINGS_ID, change, { initial: [] });
 }
 
 /** `SPX 2025-03-03`, with a number after it where that name is taken. */

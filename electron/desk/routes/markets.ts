@@ -1,10 +1,10 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type MarketData, marks, underlyingsOf } from '#core/market/data.ts';
 import { editQuotes, quoteEdit, type QuoteEdit, restoringEdits } from '#core/market/edit.ts';
 import { isoDate } from '#core/time/date.ts';
 import { settlement } from '#core/time/moment.ts';
 import { markets } from '../collections/markets.ts';
-import { route } from '../route.ts';
+import { route, type RouteContext } from '../route.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 const MOST_EDITS = 1_000_000;
@@ -22,18 +22,25 @@ async function withData<Input extends { id: string }>(
   return { ...rest, data: (await workspace.of(markets).get(id)).data };
 }
 
-/** Saves the edits, and returns those that undo them. */
+/** Saves the edits while a worker refits, and returns those that undo them. */
 async function saveEdits(
-  workspace: Workspace,
+  { workspace, jobs }: RouteContext,
   id: string,
   edits: (data: MarketData) => readonly QuoteEdit[],
 ): Promise<QuoteEdit[]> {
   let undo: QuoteEdit[] = [];
-  await workspace.of(markets).update(id, (market) => {
-    const edited = editQuotes(market.data, edits(market.data));
-    undo = edited.undo;
-    return { ...market, data: edited.data };
-  });
+  await workspace.of(markets).update(
+    id,
+    (market) => {
+      const edited = editQuotes(market.data, edits(market.data));
+      undo = edited.undo;
+      return { ...market, data: edited.data };
+    },
+    {
+      // The screen that asks for the fit reports any fault in it.
+      meanwhile: ({ data }) => void jobs.markets.fit({ data }).catch(() => undefined),
+    },
+  );
   return undo;
 }
 
@@ -89,12 +96,12 @@ export const marketRoutes = {
   ),
 
   /** Returns the edits that undo these. */
-  edit: route(saved.extend({ edits: z.array(quoteEdit).max(MOST_EDITS) }), ({ id, edits }, { workspace }) =>
-    saveEdits(workspace, id, () => edits),
+  edit: route(saved.extend({ edits: z.array(quoteEdit).max(MOST_EDITS) }), ({ id, edits }, context) =>
+    saveEdits(context, id, () => edits),
   ),
 
   /** Brings back every quote as its file had it, and returns the edits that undo that. */
-  restore: route(saved, ({ id }, { workspace }) => saveEdits(workspace, id, restoringEdits)),
+  restore: route(saved, ({ id }, context) => saveEdits(context, id, restoringEdits)),
 
   marks: route(saved, async ({ id }, { workspace }) =>
     marks.parse((await workspace.of(markets).get(id)).data),

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MarketData } from '#core/market/data.ts';
 import type { PricingOptions } from '#core/pricing/options.ts';
 import { METHODS, type PriceResult } from '#core/pricing/result.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { namedBytes } from '../files.ts';
 import { forgetFiles, recentFiles, rememberFiles, reopenFile } from '../recent.ts';
 import { route } from '../route.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sessionName, type CalibrationSession } from '#core/calibration/session.ts';
 import { calibrationSettings } from '#core/calibration/settings.ts';
 import type { MarketData } from '#core/market/data.ts';

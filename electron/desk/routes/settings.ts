@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { screenState, settingsChange } from '../collections/settings.ts';
 import { MEGABYTE } from '../files.ts';
 import { route } from '../route.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { trade, type Trade } from '#core/products/trade.ts';
 import { Refusal } from '#core/refusal.ts';
 import { trades } from '../collections/trades.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { collections } from '../collection-table.ts';
 import { namedBytes } from '../files.ts';
 import { route } from '../route.ts';

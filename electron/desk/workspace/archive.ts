@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { z } from 'zod';
+import * as z from 'zod';
 import { Refusal } from '#core/refusal.ts';
 import type { NamedBytes } from '../files.ts';
 import type { Collection } from './collection.ts';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 
 /** A kind of stored document. Each is a JSON file in the workspace's folder of this name. */
 export interface Collection<Value = unknown> {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import * as z from 'zod';
 import { firstFault } from '../faults.ts';
 import type { Collection, Stored } from './collection.ts';
 
@@ -34,6 +34,12 @@ const isNested = (value: unknown): value is object =>
   value !== null &&
   (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype);
 
+function isRow(item: unknown): boolean {
+  if (!isNested(item)) return false;
+  for (const field in item) if (isNested((item as Record<string, unknown>)[field])) return false;
+  return true;
+}
+
 /** JSON with a line for each field and for each row of a table, so that a quote reads as one line. */
 function readable(value: unknown, indent: string): string {
   if (!isNested(value)) return JSON.stringify(value) ?? 'null';
@@ -46,7 +52,6 @@ function readable(value: unknown, indent: string): string {
       : `{${block(fields.map(([name, field]) => `${JSON.stringify(name)}: ${readable(field, inner)}`))}}`;
   }
   if (!value.some(isNested)) return JSON.stringify(value);
-  const isRow = (item: unknown): boolean => isNested(item) && !Object.values(item).some(isNested);
   return `[${block(Array.from(value, (item) => (isRow(item) ? JSON.stringify(item) : readable(item, inner))))}]`;
 }
 

@@ -85,13 +85,21 @@ export class Store<Value> {
     });
   }
 
-  /** Reads, changes and saves, with no other change by this process in between. */
-  update(id: string, change: (value: Value) => Value | Promise<Value>, initial?: Value): Promise<Value> {
+  /**
+   * Reads, changes and saves, with no other change by this process in between. `meanwhile` is given the
+   * value that `get` will return, as its saving begins.
+   */
+  update(
+    id: string,
+    change: (value: Value) => Value | Promise<Value>,
+    { initial, meanwhile }: { initial?: Value; meanwhile?: (value: Value) => void } = {},
+  ): Promise<Value> {
     return this.changing(async () => {
       const old = await this.changeable(id);
       const value = this.checked(
         await change(old || initial === undefined ? this.existing(id, old) : initial),
       );
+      meanwhile?.(value);
       await makeFolder(this.shelf.folder);
       const order = old?.order ?? this.reserveOrders(1);
       await this.shelf.write({ id, value, savedAt: new Date().toISOString(), order });

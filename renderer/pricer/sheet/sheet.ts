@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PRODUCTS, type Product, type Trade } from '#core/products/trade.ts';
 import type { Field } from './field.ts';
 import { formOf } from './forms.ts';

@@ -133,7 +133,7 @@ export function Plot(props: ChartProps & { width: number; height: number }): Rea
         ))}
         <Marks series={series} />
         {/* Recharts tracks the pointer only along one of its own series, so this unseen one holds the stops. */}
-        <Line dataKey="x" stroke="none" dot={false} activeDot={false} isAnimationActive={false} />
+        <Line dataKey="x" shape={<g />} dot={false} activeDot={false} isAnimationActive={false} />
         <Tooltip
           isAnimationActive={false}
           cursor={{ stroke: 'var(--muted)' }}
