@@ -43,7 +43,7 @@ export async function calibrate(
   run.progress({ stage: 'Scoring the fit', fraction: SEARCH_SHARE });
   const measured = weighted?.measured ?? measure(model ?? buildModel(file, market), problem);
   return {
-    file,
+    file: { ...file, fittedTo: { underlying: market.underlying, date: market.date } },
     report: { ...assess(problem, weighted?.prior ?? file, measured, warnings), joint: weighted?.joint },
   };
 }

@@ -2,6 +2,7 @@ import { calibrationSession, type CalibrationSession } from '../calibration/sess
 import { marketData, type MarketData } from '../market/data.ts';
 import { parseModelFile, type ModelFile } from '../models/file.ts';
 import { Refusal } from '../refusal.ts';
+import { decodeText, parseJson } from './text.ts';
 
 /** Indented to be read and edited, with each list of numbers on one line. */
 const laidOut = (value: object): string =>
@@ -26,22 +27,22 @@ export function writeSessionFile({ file, ...record }: CalibrationSession, market
   return `${laidOut(file).slice(0, -'\n}'.length)},\n  "session": ${session}\n}\n`;
 }
 
-function parseJson(bytes: Uint8Array, source: string): unknown {
+function modelJson(bytes: Uint8Array, source: string): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return parseJson(source, decodeText(source, bytes).text);
   } catch {
     throw new Refusal(`${source} is not JSON. Give a model file, as voldesk calibrate writes it.`);
   }
 }
 
 export const readModelFile = (bytes: Uint8Array, source: string): ModelFile =>
-  parseModelFile(parseJson(bytes, source), source);
+  parseModelFile(modelJson(bytes, source), source);
 
 export function readSessionFile(
   bytes: Uint8Array,
   source: string,
 ): { session: CalibrationSession; market: MarketData } {
-  const json = parseJson(bytes, source);
+  const json = modelJson(bytes, source);
   const file = parseModelFile(json, source);
   const { session } = json as { session?: unknown };
   const parsed = sessionRecord.safeParse(session);

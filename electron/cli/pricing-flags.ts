@@ -2,7 +2,6 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ModelFile } from '#core/models/file.ts';
 import type { PricingOptions } from '#core/pricing/options.ts';
 import { type Method, METHODS } from '#core/pricing/result.ts';
-import { Refusal } from '#core/refusal.ts';
 import { readInput } from './files.ts';
 import { addSimulationFlags, type SimulationFlags } from './flags.ts';
 
@@ -37,14 +36,8 @@ export const addPricingFlags = (command: Command): Command =>
 
 export async function readModel(file: string): Promise<ModelFile> {
   const { bytes } = await readInput(file);
-  const { parseModelFile } = await import('#core/models/file.ts');
-  let json: unknown;
-  try {
-    json = JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    throw new Refusal(`${file} is not JSON, so it is no model file. Write one with voldesk calibrate --out.`);
-  }
-  return parseModelFile(json, file);
+  const { readModelFile } = await import('#core/formats/session-file.ts');
+  return readModelFile(bytes, file);
 }
 
 export async function pricingOptionsOf(flags: PricingFlags): Promise<PricingOptions> {

@@ -18,6 +18,10 @@ function run(trades: object[], line: string) {
   const files = {
     'trades.json': JSON.stringify(trades),
     'flat.json': JSON.stringify({ date: '2025-03-03', spot: 5000, rate: 0, dividendYield: 0, flatVol: 17 }),
+    'utf16.json': Buffer.from(
+      '\ufeff{"model": "heston", "v0": 0.09, "kappa": 1, "theta": 0.09, "xi": 0.4, "rho": 0,}\r\n',
+      'utf16le',
+    ),
     'spx.csv': demoMarketFiles()['spx.csv'],
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(path.join(cwd, name), text);
@@ -49,6 +53,11 @@ describe('voldesk price', () => {
       /Fair strike[^]*Discount factor[^]*sell +\d+ +SPX put[^]*Fair strike [\d.]+ bid, [\d.]+ ask/,
     );
     expect([status, stdout.includes('Delta')]).toEqual([0, false]);
+  });
+
+  it('reads a model as Windows saves it', () => {
+    const { json } = run([{ ...swap, id: 'V' }], '--market flat.json --model utf16.json --json');
+    expect(json.results[0].fairStrike).toBeCloseTo(30, 9);
   });
 
   it('names the remedy for a file that is no model', () => {

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { isoDate } from '../../time/date.ts';
 import { settlement } from '../../time/moment.ts';
+import { fittedTo } from '../origin.ts';
 
 export const JUMP_KINDS = ['gaussian', 'double-exponential'] as const;
 export type JumpKind = (typeof JUMP_KINDS)[number];
@@ -49,6 +50,7 @@ export const contKokholmFile = z.object({
     .min(1)
     .max(MAX_INTERVALS)
     .refine((all) => all.every(({ end }, i) => i === 0 || end > all[i - 1].end), 'must end on rising dates'),
+  fittedTo,
 });
 export type ContKokholmFile = z.infer<typeof contKokholmFile>;
 

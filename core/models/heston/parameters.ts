@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { fittedTo } from '../origin.ts';
 
 const within = (low: number, high: number, meaning: string): z.ZodNumber => {
   const error = `must be ${meaning}, from ${low} to ${high}`;
@@ -13,6 +14,7 @@ export const hestonFile = z.object({
   theta: within(0, 25, 'the long-run variance as a decimal (0.04 for a volatility of 20%)'),
   xi: within(0, 50, 'the volatility of variance'),
   rho: within(-1, 1, 'a correlation'),
+  fittedTo,
 });
 export type HestonFile = z.infer<typeof hestonFile>;
 

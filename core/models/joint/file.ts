@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { isoDate } from '../../time/date.ts';
 import { contKokholmFile } from '../cont-kokholm/file.ts';
+import { fittedTo } from '../origin.ts';
 import { BLOCK_PATHS } from '../model.ts';
 
 export const FAMILY_KINDS = [
@@ -77,6 +78,7 @@ export const jointFile = z
       .regex(/^([01]\d|2[0-3]):[0-5]\d$/)
       .optional(),
     prior: contKokholmFile,
+    fittedTo,
     seed: z.int().min(0).max(0xffffffff),
     paths: z
       .int()

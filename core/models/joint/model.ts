@@ -49,7 +49,7 @@ export function jointModel(file: JointFile, now: Moment): Model {
       found.push(
         `The joint model was fitted on ${file.date} and keeps that day's smiles by time to expiry. It does not reprice the quotes of ${now.date}; calibrate it again.`,
       );
-    if (years > yearsTo(file, lastFitted) + INSTANT)
+    if (years > yearsUntil(file, lastFitted) + INSTANT)
       found.push(
         `The joint model was fitted to index options up to ${lastFitted}. Beyond that, the price rests on its Cont–Kokholm prior.`,
       );

@@ -1,4 +1,6 @@
+import { percent } from '../../figures.ts';
 import type { Market } from '../../market/market.ts';
+import { budgetOf } from '../../products/timer.ts';
 import { currencyOf } from '../../products/trade.ts';
 import { addDays } from '../../time/date.ts';
 import { DAYS_PER_YEAR } from '../../time/moment.ts';
@@ -14,6 +16,8 @@ import { capOf } from './worlds.ts';
 const FEW_PATHS = 100;
 const MANY_UNFINISHED = 0.05;
 const FEW_DAYS = 10;
+/** Of a timer's budget. A diffusion overshoots by a day and a half's variance, which is far less. */
+const LARGE_OVERSHOOT = 0.1;
 
 function sampleWarnings(
   { order, heavyTailed }: Simulation,
@@ -76,7 +80,9 @@ export function conclusionOf(
   ];
   if (order.trade.product === 'timer-option') {
     const [years, unfinished] = [sample.mean(Output.years), sample.mean(Output.unfinished)];
+    const overshoot = sample.mean(Output.overshoot);
     explain.push(
+      { name: 'overshoot', label: 'Expected overshoot of the last fixing', value: overshoot },
       { name: 'expectedLife', label: 'Expected time to exercise', value: years, unit: 'years' },
       {
         name: 'expectedExercise',
@@ -84,6 +90,12 @@ export function conclusionOf(
         value: addDays(market.date, Math.round(years * DAYS_PER_YEAR)),
       },
     );
+    const share = overshoot / budgetOf(order.trade);
+    if (share > LARGE_OVERSHOOT) {
+      warnings.push(
+        `The last return passes the budget by ${percent(share)} of it on average, as when a jump ends the timer. The holder keeps that move, so the value is above Black's on the budget and rests on the size of the model's jumps, which quotes fix only loosely.`,
+      );
+    }
     if (setting.shifts.length > 0 && !options.quick) {
       warnings.push(
         `A small shift moves a timer's exercise by whole days, so its simulated gamma and theta are rough: theta is uncertain by about ${Number(valueError.toPrecision(2))} ${currencyOf(order.trade)}.`,

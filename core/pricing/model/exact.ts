@@ -31,6 +31,6 @@ export function exactEstimate(
     capValue: today.capPayoff && discount * today.capPayoff,
     shifted,
     explain: [{ name: 'engine', label: 'Engine', value: engine }, ...today.steps],
-    warnings: [],
+    warnings: [...(today.warnings ?? [])],
   };
 }

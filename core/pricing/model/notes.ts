@@ -1,3 +1,5 @@
+import type { Market } from '../../market/market.ts';
+import type { ModelFile } from '../../models/file.ts';
 import type { Model } from '../../models/model.ts';
 import type { Contract } from '../../products/contract.ts';
 import { currencyOf, type Trade } from '../../products/trade.ts';
@@ -24,17 +26,36 @@ function isUntied({ window }: Contract, { weighting }: Model): boolean {
   return !isFitted || window.to - window.from > LONGEST_TIED_YEARS;
 }
 
-/** `years` is how far ahead the price looks. */
-export function notesOf(trade: Trade, contract: Contract, { market, model }: World, years: number): Notes {
-  const warnings = [...model.warnings(years)];
-  if (market.underlying !== market.data.underlying) {
+/** Whether the model is one of this market. The joint model speaks of its date by itself. */
+function originWarnings({ model, fittedTo }: ModelFile, { underlying, date, data }: Market): string[] {
+  const warnings: string[] = [];
+  if (underlying !== (fittedTo ?? data).underlying) {
     warnings.push(
-      `The model is taken to describe ${market.underlying}, though the main index is ${market.data.underlying}.`,
+      fittedTo
+        ? `The model is taken to describe ${underlying}, though it was fitted to ${fittedTo.underlying}. Calibrate one to ${underlying}.`
+        : `The model is taken to describe ${underlying}, though the main index is ${data.underlying}.`,
     );
   }
+  if (fittedTo && fittedTo.date !== date && model !== 'joint') {
+    warnings.push(
+      `The model was fitted on ${fittedTo.date} and keeps that day's volatility. It does not reprice the quotes of ${date}; calibrate it again.`,
+    );
+  }
+  return warnings;
+}
+
+/** `years` is how far ahead the price looks. */
+export function notesOf(
+  trade: Trade,
+  contract: Contract,
+  { market, model }: World,
+  file: ModelFile,
+  years: number,
+): Notes {
+  const warnings = [...originWarnings(file, market), ...model.warnings(years)];
   if (isUntied(contract, model)) {
     warnings.push(
-      "The joint fit ties forward variance to the market only over the 30 days from each of its VIX expiries. This window rests on the prior's dynamics.",
+      "The joint fit ties forward variance to the market only over the 30 days from each of its VIX expiries. This window rests on the prior's dynamics, and its mean can miss the same model's forward swap by some tenths of a point, as can a call less a put.",
     );
   }
   const discount = contract.timer ? undefined : market.discount(contract.payment.years);

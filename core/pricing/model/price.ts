@@ -1,9 +1,10 @@
+import { once } from '../../market/lazy.ts';
 import type { Market, MarketShift } from '../../market/market.ts';
 import type { Sampling } from '../../models/cont-kokholm/mixing.ts';
 import type { ModelFile } from '../../models/file.ts';
 import type { Contract } from '../../products/contract.ts';
-import type { Trade } from '../../products/trade.ts';
-import { Refusal } from '../../refusal.ts';
+import type { Product, Trade } from '../../products/trade.ts';
+import { Refusal, unlessRefused } from '../../refusal.ts';
 import type { Run } from '../../run.ts';
 import type { PricingOptions } from '../options.ts';
 import { conclusionOf } from './conclusion.ts';
@@ -22,6 +23,7 @@ import { contractsOf, type ParallelShift, settledValue, type World, worldsOf } f
 /** The mixing formula holds its paths in memory, at some tens of bytes each. */
 const MIXING_PATHS = { quick: 16_384, most: 4_194_304 };
 const TRADES_A_REPORT = 64;
+const ON_A_WINDOW: readonly Product[] = ['vix-future', 'vix-option', 'forward-variance-option'];
 
 const mixingSample = ({ quick, paths, seed }: PricingOptions): Partial<Sampling> => ({
   seed,
@@ -71,7 +73,7 @@ function preparer(worlds: readonly World[], setting: Setting): (trade: Trade) =>
     const contracts = contractsOf(trade, worlds);
     const [contract] = contracts;
     const years = horizonOf(contract, slow);
-    const notes = notesOf(trade, contract, today, years);
+    const notes = notesOf(trade, contract, today, setting.file, years);
     const exact = exactEstimate(trade, contracts, worlds, smiles);
     if (exact) return { years, notes, exact };
 
@@ -88,6 +90,34 @@ function preparer(worlds: readonly World[], setting: Setting): (trade: Trade) =>
       simulation: { order: plan.order, grid, heavyTailed: tail !== undefined, blocks: 0, moments: [] },
       settled: contracts.map((one, w) => settledValue(one, worlds[w])),
     };
+  };
+}
+
+/**
+ * A weighted model keeps its times to expiry. A day on, a window therefore opens inside an interval whose
+ * variance is already fixed, and its options would lose a thirtieth of their volatility overnight. So such a
+ * trade ages as it does under the prior, whose intervals keep their dates.
+ */
+function ageing(
+  market: Market,
+  file: ModelFile,
+  shifts: readonly ParallelShift[],
+): (trade: Trade, estimate: ModelEstimate) => ModelEstimate {
+  const later = shifts.filter(({ days }) => days);
+  if (file.model !== 'joint' || later.length === 0) return (_, estimate) => estimate;
+  const [priorWorlds, smiles] = [once(() => worldsOf(market, file.prior, later)), smileStore()];
+  return (trade, estimate) => {
+    if (!ON_A_WINDOW.includes(trade.product)) return estimate;
+    const prior = unlessRefused(() =>
+      exactEstimate(trade, contractsOf(trade, priorWorlds()), priorWorlds(), smiles),
+    );
+    if (!prior) return estimate;
+    const shifted = estimate.shifted.map((value, i) =>
+      shifts[i].days
+        ? estimate.presentValue + prior.shifted[later.indexOf(shifts[i])] - prior.presentValue
+        : value,
+    );
+    return { ...estimate, shifted };
   };
 }
 
@@ -119,9 +149,13 @@ export async function priceByModel(
     setting,
     run,
   );
-  return prepared.map((one) => {
+  const aged = ageing(market, options.model, parallel);
+  return prepared.map((one, i) => {
     if (one instanceof Refusal) return one;
-    const estimate = 'exact' in one ? one.exact : conclusionOf(one.simulation, one.settled, setting, market);
+    const estimate =
+      'exact' in one
+        ? one.exact
+        : aged(trades[i], conclusionOf(one.simulation, one.settled, setting, market));
     return withNotes({ ...estimate, shifted: underShifts(shifts, estimate.shifted, one.years) }, one.notes);
   });
 }

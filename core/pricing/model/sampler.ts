@@ -28,6 +28,7 @@ export const Output = {
   high: 5,
   years: 3,
   unfinished: 4,
+  overshoot: 5,
 } as const;
 
 /** Writes a block's discounted payoffs into the first column, and the other outputs into any that follow. */
@@ -47,6 +48,7 @@ export function valuerOf(order: Order, contract: Contract, stage: Stage, outcome
         value: outputs[0],
         years: outputs.at(Output.years),
         unfinished: outputs.at(Output.unfinished),
+        overshoot: outputs.at(Output.overshoot),
       });
     };
   }
@@ -83,7 +85,7 @@ export function samplerOf(
 ): Sampler {
   const value = valuerOf(order, contract, stage, outcomes);
   const controls = controlsOf(order.trade, contract, stage, fixingsOf(contract, stage, order.until));
-  const last = order.strikes ? Output.high : contract.timer ? Output.unfinished : Output.uncapped;
+  const last = order.strikes ? Output.high : contract.timer ? Output.overshoot : Output.uncapped;
   const moments = newMoments(isToday ? last + 1 : 1, controls.length);
 
   function add(table: Table): void {

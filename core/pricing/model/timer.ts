@@ -57,6 +57,8 @@ export interface TimerColumns {
   readonly value: Float64Array;
   readonly years?: Float64Array;
   readonly unfinished?: Float64Array;
+  /** By how much the summed squared returns pass the budget. */
+  readonly overshoot?: Float64Array;
 }
 
 /**
@@ -80,7 +82,7 @@ export function timerValues(
   );
   const size = signOf(timer) * (timer.quantity ?? 1);
 
-  return ({ accrual, variation }, { floating, step }, { value, years, unfinished }) => {
+  return ({ accrual, variation }, { floating, step }, { value, years, unfinished, overshoot }) => {
     for (let p = 0; p < BLOCK_PATHS; p++) {
       const left = budget - accrual.squares[p];
       const isOpen = left >= 0 && room > 0;
@@ -100,6 +102,7 @@ export function timerValues(
       }
       if (years) years[p] = exercise;
       if (unfinished) unfinished[p] = Number(isOpen);
+      if (overshoot) overshoot[p] = Math.max(-left, 0);
     }
   };
 }

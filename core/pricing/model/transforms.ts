@@ -1,3 +1,4 @@
+import { fixed } from '../../figures.ts';
 import type { ModelSmile } from '../../models/model.ts';
 import type { Contract } from '../../products/contract.ts';
 import type { Trade } from '../../products/trade.ts';
@@ -17,6 +18,7 @@ export interface Exact {
   /** Shifted worlds never ask. */
   readonly fairStrike?: () => number | undefined;
   readonly steps: readonly Step[];
+  readonly warnings?: readonly string[];
 }
 
 /** Keeps a model's smile of one kind and time for the trades that follow. */
@@ -67,6 +69,17 @@ function option(
   };
 }
 
+/** The futures' tick, in points. */
+const VIX_TICK = 0.05;
+
+/** A listed contract has a mark, and a value that rests on another future is not it. */
+const offTheFuture = (own: number, quoted: number | undefined): string[] =>
+  quoted !== undefined && Math.abs(own - quoted) > VIX_TICK
+    ? [
+        `This value rests on the model's VIX future of ${fixed(own)}, but the market's is ${fixed(quoted)}. For a mark to market, price it without a model.`,
+      ]
+    : [];
+
 /** Undefined where the model offers no transform for the contract. */
 export function byTransform(
   trade: Trade,
@@ -89,16 +102,18 @@ export function byTransform(
     if (!smile) return undefined;
     const own = toPoints(smile.forward);
     const step = { name: 'vixFuture', label: "The model's VIX future", unit: 'points' };
+    const quoted = quotedVixFuture(market, vixExpiryOf(trade));
+    const warnings = offTheFuture(own, quoted);
     if (trade.product === 'vix-future')
-      return { payoff: contract.payoff(own, 1), fairStrike: () => own, steps: [{ ...step, value: own }] };
-    const quoted = model.vixOnMarketFuture ? quotedVixFuture(market, vixExpiryOf(trade)) : undefined;
-    return option(
-      contract,
-      smile,
-      quoted ?? own,
-      trade.strike,
-      quoted ? { ...step, label: "The market's VIX future" } : step,
-    );
+      return {
+        payoff: contract.payoff(own, 1),
+        fairStrike: () => own,
+        steps: [{ ...step, value: own }],
+        warnings,
+      };
+    return quoted && model.vixOnMarketFuture
+      ? option(contract, smile, quoted, trade.strike, { ...step, label: "The market's VIX future" })
+      : { ...option(contract, smile, own, trade.strike, step), warnings };
   }
   if (window && leg && trade.product === 'forward-variance-option') {
     const [from, to] = [Math.max(window.from, 0), window.to];

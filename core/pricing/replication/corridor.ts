@@ -174,7 +174,7 @@ function noteCorridor(working: Working, swap: CorridorSwap, leg: RealisedLeg, ma
       ? 'as continuous monitoring, moved in time'
       : `as continuous monitoring of barriers set in by ${VARIANCE_INSET[test].toFixed(2)} of a return's deviation`;
   working.warn(
-    `The smiles do not tell the barrier tests apart: the test "${test}" is approximated ${how}. A model (--model) prices it as written.`,
+    `The smiles do not tell the barrier tests apart: the test "${test}" is approximated ${how}. Jumps across a barrier can move the fair strike by a point or more. A model (--model) prices it as written.`,
   );
 }
 

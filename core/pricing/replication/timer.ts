@@ -134,7 +134,9 @@ export function priceTimerOption(timer: TimerOption, { contract, market, working
     );
   }
   if (overshoot > 0)
-    working.warn('The overshoot of the last fixing is approximated by its mean for normal returns.');
+    working.warn(
+      'The overshoot of the last fixing is approximated by its mean for normal returns. A jump overshoots by far more, so a model with jumps can give a much higher value.',
+    );
   if (startsLater(leg, market)) {
     working.warn(
       'Until the start, the level is approximated as lognormal at the implied volatility of the strike.',

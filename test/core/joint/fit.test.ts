@@ -141,6 +141,17 @@ describe('the joint fit', () => {
     );
   });
 
+  it('ages a VIX option by about a day of its life', async () => {
+    const call = { id: 'call', product: 'vix-option', type: 'call', maturity: '2025-04-16', strike: 19 };
+    const [{ presentValue, greeks }] = (await priceTrades([call], market, {
+      model: fitted.file,
+    })) as Valuation[];
+    // At the money the value goes with the root of 43 days, and mean reversion slows that decay.
+    const share = -greeks!.theta / (presentValue / (2 * 43));
+    expect(share).toBeGreaterThan(0.4);
+    expect(share).toBeLessThan(1.1);
+  });
+
   it('agrees with itself across seeds', async () => {
     const { seeds, strikeRange } = await seedSpread(parseTrade(swap), market, fitted.file, inline);
     expect(new Set(seeds.map(({ fairStrike }) => fairStrike)).size).toBe(3);
@@ -180,6 +191,17 @@ describe('a joint fit that cannot be trusted', () => {
       { product: 'european-option', type: 'call', strike: 5000, maturity: '2025-09-19', quantity: 1 },
     ]);
     expect(beyond.warnings.join()).toMatch(/up to 2025-06-20/);
+    expect((await price([swap]))[0].warnings).toEqual([]);
+  });
+
+  it('warns that an option on a window that it did not fit can miss parity', async () => {
+    const option = { ...swap, product: 'forward-variance-option', type: 'call' };
+    const [tied, untied] = await price([
+      { ...option, start: '2025-04-16', maturity: '2025-05-16' },
+      { ...option, start: '2025-05-05' },
+    ]);
+    expect(tied.warnings).toEqual([]);
+    expect(untied.warnings.join()).toMatch(/a call less a put/);
   });
 });
 

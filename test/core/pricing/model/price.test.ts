@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import type { ModelFile } from '#core/models/file.ts';
 import { BLOCK_PATHS } from '#core/models/model.ts';
 import { black } from '#core/numerics/black.ts';
 import { normalCdf, normalDensity } from '#core/numerics/normal.ts';
@@ -140,6 +141,29 @@ describe('closed forms', () => {
     expect(Math.abs(simulated.greeks!.gamma)).toBeLessThan((0.3 * normalDensity(0)) / (5000 * deviation));
   });
 
+  it('a timer that only a jump can end overshoots by that jump, and says so', async () => {
+    // Jumps of −20%, four times a year, carry all but a trace of the variance.
+    const model: ModelFile = {
+      model: 'cont-kokholm',
+      lambda: 4,
+      omega: 0,
+      k1: 1,
+      k2: 1000,
+      rho: 0,
+      jumps: { kind: 'gaussian', mean: 0.01, stdDev: 0 },
+      intervals: [{ end: inDays(3000), forwardVariance: 0.160001, b: -20 }],
+    };
+    const jumping = await price(timer, flatMarket(), { model, paths: 16_384 });
+    expect(step(jumping, 'overshoot')).toBeCloseTo(0.2 ** 2 - 0.004, 2);
+    expect(jumping.warnings.join()).toMatch(/passes the budget by 9\d\d/);
+    // The index drifts up at g until an exponential time, so its level then has a Pareto law.
+    const tail = 4 / (4 * (1 - Math.exp(-0.2)));
+    expect(jumping.presentValue / ((5000 * Math.exp(-0.2 * tail)) / (tail - 1))).toBeCloseTo(1, 1);
+    expect((await price(timer, flatMarket(), { model: HESTON })).warnings.join()).not.toMatch(
+      /passes the budget/,
+    );
+  });
+
   it('a timer that cannot spend its budget by its last date is a European', async () => {
     const terms = { type: 'put', strike: 4900, maturity: inDays(46), settlementLag: 2 };
     const european = await price({ product: 'european-option', ...terms }, market, { model: HESTON });
@@ -160,6 +184,31 @@ describe('closed forms', () => {
     };
     expectWithinError(await price(terms, flatMarket({ spot: 100, rate: 0.015 }), { model }), 11.4771);
   });
+});
+
+describe('a model that is not of this market', () => {
+  const trade = { product: 'variance-swap', ...continuous };
+  const warningsOf = async (underlying: string, date: string) =>
+    (await price(trade, market, { model: { ...HESTON, fittedTo: { underlying, date } } })).warnings;
+
+  it('says on which day and index it was fitted', async () => {
+    expect(await warningsOf('SPX', TODAY)).toEqual([]);
+    expect(await warningsOf('SPX', inDays(-7))).toEqual([expect.stringContaining(`fitted on ${inDays(-7)}`)]);
+    expect(await warningsOf('RUT', TODAY)).toEqual([expect.stringContaining('fitted to RUT')]);
+  });
+
+  it.each([{ product: 'vix-future' }, { product: 'vix-option', type: 'call' }])(
+    'says when a $product rests on a future that is not the quoted one',
+    async (terms) => {
+      const maturity = inDays(44);
+      const on = (future: number) =>
+        price({ ...terms, maturity, strike: 20 }, flatMarket({ vixFutures: { [maturity]: future } }), {
+          model: CERTAIN,
+        });
+      expect((await on(20)).warnings).toEqual([]);
+      expect((await on(21.5)).warnings.join()).toMatch(/future of 20\.00, but the market's is 21\.50/);
+    },
+  );
 });
 
 describe('the engine', () => {
