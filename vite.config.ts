@@ -3,6 +3,16 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   root: 'renderer',
   base: './',
+  plugins: [
+    {
+      // Before Chrome 120 masks need the prefix, and the grid's icons would be plain squares.
+      name: 'prefix-grid-masks',
+      transform: (code, id) =>
+        id.includes('ag-grid-community')
+          ? { code: code.replace(/(?<!-)mask-(image|position|repeat):/g, '-webkit-$&'), map: null }
+          : undefined,
+    },
+  ],
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

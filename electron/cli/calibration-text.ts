@@ -48,11 +48,11 @@ function curveTable({ curve, parameters, diagnostics }: FitReport): string {
   ]);
 }
 
-const futureTable = ({ futures }: FitReport): string =>
+const futureTable = ({ futures, joint }: FitReport): string =>
   table(futures, [
     { heading: 'VIX future', cell: ({ expiry }) => expiry },
     { heading: 'Market', cell: ({ market }) => market, decimals: 2 },
-    { heading: 'Model', cell: ({ model }) => model, decimals: 2 },
+    { heading: joint ? 'Model before its basis' : 'Model', cell: ({ model }) => model, decimals: 2 },
     { heading: 'Basis', cell: ({ basis }) => basis, decimals: 2 },
   ]);
 

@@ -39,7 +39,7 @@ export const blotterColumns = (isSimulated: boolean): ColDef<Line>[] => [
   textColumn<Line>('Trade', ({ id }) => id, { minWidth: 130, flex: 1.6 }),
   textColumn<Line>('Product', productOf, {
     minWidth: 126,
-    flex: 2.2,
+    flex: 2.8,
     cellClassRules: { bad: ({ data }) => (data?.total?.leftOut ?? 0) > 0 },
   }),
   textColumn<Line>('On', ({ underlying, total }) => underlying ?? total?.underlyings.join(', '), {
@@ -55,7 +55,7 @@ export const blotterColumns = (isSimulated: boolean): ColDef<Line>[] => [
   textColumn<Line>('Maturity', ({ maturity }) => maturity, { minWidth: 94 }),
   textColumn<Line>('Due', flagsOf, {
     minWidth: 84,
-    flex: 1.5,
+    flex: 1.2,
     cellClassRules: { warn: ({ data }) => !data?.total, muted: ({ data }) => data?.total !== undefined },
   }),
   textColumn<Line>('Ccy', ({ currency }) => currency, { minWidth: 42, flex: 0.5 }),

@@ -55,7 +55,11 @@ export function CurvesTab({ session, compared }: TabProps): ReactElement {
   const rival = { name: compared?.name ?? '', colour: 'amber', dashed: true } as const;
   return (
     <Tiles columns="1fr 1fr" rows="6fr 5fr">
-      <Panel title="VIX futures" style={futures.length === 0 ? { gridRow: '1 / -1' } : undefined}>
+      <Panel
+        title="VIX futures"
+        note={session.report.joint && 'The model’s are before its basis, and prices include it'}
+        style={futures.length === 0 ? { gridRow: '1 / -1' } : undefined}
+      >
         {futures.length === 0 ? (
           <Empty title="No VIX futures">
             The market of this session had neither futures nor VIX options.

@@ -1,5 +1,6 @@
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
+import { withoutFlags } from './notices.ts';
 
 interface WarningsProps {
   warnings: readonly string[];
@@ -17,7 +18,7 @@ export function Warnings({ warnings, shown = 3 }: WarningsProps): ReactElement |
         {(open ? distinct : distinct.slice(0, shown)).map((warning) => (
           <li key={warning}>
             <IconAlertTriangle size={13} aria-hidden />
-            <span>{warning}</span>
+            <span>{withoutFlags(warning)}</span>
           </li>
         ))}
       </ul>

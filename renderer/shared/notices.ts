@@ -1,6 +1,10 @@
 import { notifications } from '@mantine/notifications';
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** A sentence names the command's flag in brackets. The window has a control in its place. */
+export const withoutFlags = (sentence: string): string => sentence.replace(/ \(--[a-z-]+\)/g, '');
+
+export const messageOf = (error: unknown): string =>
+  withoutFlags(error instanceof Error ? error.message : String(error));
 
 const closeButtonProps = { 'aria-label': 'Dismiss' };
 

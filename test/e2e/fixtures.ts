@@ -12,7 +12,7 @@ export { expect, voldesk };
 export class App {
   readonly folder = mkdtempSync(path.join(tmpdir(), 'voldesk-e2e-'));
   readonly workspace = path.join(this.folder, 'workspace');
-  /** Uncaught errors and breaches of the content security policy. Any fails the test. */
+  /** Uncaught errors, a grid's missing modules, and breaches of the content security policy. Any fails the test. */
   readonly faults: string[] = [];
   private readonly launch: (folder: string) => Promise<Host>;
   private host!: Host;
@@ -37,7 +37,7 @@ export class App {
     this.page.on('pageerror', (error) => this.faults.push(error.message));
     this.page.on(
       'console',
-      (line) => /Content Security Policy/.test(line.text()) && this.faults.push(line.text()),
+      (line) => /Content Security Policy|AG Grid: error/.test(line.text()) && this.faults.push(line.text()),
     );
     await this.page.setViewportSize({ width: 1366, height: 768 });
   }

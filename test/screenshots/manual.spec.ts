@@ -12,6 +12,10 @@ test('the pictures of the manual', async ({ page }) => {
   await take('market');
   await goTo(page, 'Pricer');
   await take('pricer');
+  await goTo(page, 'Book');
+  await take('book');
+  await goTo(page, 'History');
+  await take('history');
   await goTo(page, 'Calibration');
   await calibrate(page, 'Joint');
   await take('calibration');

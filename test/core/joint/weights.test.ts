@@ -7,6 +7,7 @@ import { BLOCK_PATHS } from '#core/models/model.ts';
 import { normalCdf } from '#core/numerics/normal.ts';
 import { findRoot } from '#core/numerics/roots.ts';
 import { inline } from '#core/run.ts';
+import { gaussian } from '../models/cont-kokholm/paper.ts';
 
 const family = (terms: Pick<Family, 'kind' | 'date' | 'knots'> & Partial<Family>): Family => {
   const nil = Array.from({ length: constraintCount(terms) }, () => 0);
@@ -19,13 +20,7 @@ const design: Design = {
   paths: 8 * BLOCK_PATHS,
   basis: [{ expiry: '2025-04-16', factor: 1.05 }],
   prior: {
-    model: 'cont-kokholm',
-    lambda: 3.52,
-    omega: 2.04,
-    k1: 21.9,
-    k2: 2.07,
-    rho: -0.45,
-    jumps: { kind: 'gaussian', mean: 0.54, stdDev: 0.25 },
+    ...gaussian,
     intervals: ['2025-04-16', '2025-05-16'].map((end) => ({ end, forwardVariance: 0.04, b: -0.1 })),
   },
   families: [

@@ -1,5 +1,6 @@
 import type { ModelFile } from '#core/models/file.ts';
 import { calendars } from '#core/time/calendar.ts';
+import { gaussian } from '../../models/cont-kokholm/paper.ts';
 import { flatMarket, inDays, TODAY } from '../fixtures.ts';
 
 export const HESTON = { model: 'heston', v0: 0.03, kappa: 1.8, theta: 0.05, xi: 0.55, rho: -0.7 } as const;
@@ -8,13 +9,7 @@ export const HESTON = { model: 'heston', v0: 0.03, kappa: 1.8, theta: 0.05, xi: 
 export const CERTAIN = { ...HESTON, v0: 0.04, theta: 0.04, xi: 0 };
 
 export const GAUSSIAN: ModelFile = {
-  model: 'cont-kokholm',
-  lambda: 3.52,
-  omega: 2.04,
-  k1: 21.9,
-  k2: 2.07,
-  rho: -0.45,
-  jumps: { kind: 'gaussian', mean: 0.54, stdDev: 0.25 },
+  ...gaussian,
   intervals: [30, 60, 90, 400].map((days) => ({ end: inDays(days), forwardVariance: 0.04, b: -0.14 })),
 };
 
