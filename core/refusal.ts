@@ -19,3 +19,6 @@ export function unlessRefused<Value>(find: () => Value): Value | undefined {
     throw error;
   }
 }
+
+/** The command's flags mean nothing in the window or on paper. */
+export const withoutFlags = (sentence: string): string => sentence.replaceAll(/ \(--[a-z-]+\)/g, '');

@@ -48,7 +48,7 @@ function curveTable({ curve, parameters, diagnostics }: FitReport): string {
   ]);
 }
 
-const futureTable = ({ futures, joint }: FitReport): string =>
+const futureTable = ({ futures, joint }: CalibrationSession['report']): string =>
   table(futures, [
     { heading: 'VIX future', cell: ({ expiry }) => expiry },
     { heading: 'Market', cell: ({ market }) => market, decimals: 2 },

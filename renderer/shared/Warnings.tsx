@@ -1,6 +1,6 @@
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import { withoutFlags } from './notices.ts';
+import { withoutFlags } from '#core/refusal.ts';
 
 interface WarningsProps {
   warnings: readonly string[];

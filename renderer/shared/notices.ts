@@ -1,7 +1,5 @@
 import { notifications } from '@mantine/notifications';
-
-/** A sentence names the command's flag in brackets. The window has a control in its place. */
-export const withoutFlags = (sentence: string): string => sentence.replace(/ \(--[a-z-]+\)/g, '');
+import { withoutFlags } from '#core/refusal.ts';
 
 export const messageOf = (error: unknown): string =>
   withoutFlags(error instanceof Error ? error.message : String(error));

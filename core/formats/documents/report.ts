@@ -17,7 +17,8 @@ import {
 } from './document.ts';
 import { priceFacts } from './price-facts.ts';
 import { headOf, termFacts } from './terms.ts';
-import { GREEKS, greekText, METHOD_LABELS, stepsBesides, stepText, withoutFlags } from './valuation-text.ts';
+import { GREEKS, greekText, METHOD_LABELS, stepsBesides, stepText } from './valuation-text.ts';
+import { withoutFlags } from '../../refusal.ts';
 
 /** How a valuation came about, beyond its market. */
 export interface Provenance {

@@ -40,9 +40,6 @@ export function stepText({ value }: Step): string {
   return significant(value, 6).replace(/(\.\d{2,}?)0+$/, '$1');
 }
 
-/** The command's flags mean nothing in the window or on paper. */
-export const withoutFlags = (sentence: string): string => sentence.replaceAll(/ \(--[a-z]+\)/g, '');
-
 /** An option's value as the desk quotes it: for the buyer, per unit of its size. */
 export function premiumOf(trade: Trade, presentValue: number): { text: string; unit: string } | undefined {
   const per = (size: number, unit: string): { text: string; unit: string } | undefined => {

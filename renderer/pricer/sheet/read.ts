@@ -1,4 +1,4 @@
-import { withoutFlags } from '#core/formats/documents/valuation-text.ts';
+import { withoutFlags } from '#core/refusal.ts';
 import { checkTrade } from '#core/products/parse.ts';
 import { PRODUCT_NAMES, type Trade } from '#core/products/trade.ts';
 import { Refusal } from '#core/refusal.ts';
