@@ -7,6 +7,8 @@ import { parityForward, parityPoints } from './quotes/parity.ts';
 import { findSpot } from './spot.ts';
 
 export const VIX = 'VIX';
+/** The symbols whose volatility the VIX measures. */
+export const ON_THE_VIX: readonly string[] = ['SPX', 'SPXW', 'SPY', 'XSP', 'ES', VIX];
 
 /** A listing after cleaning. It has no carry where no forward is known, and no slice where too little is left. */
 export interface Expiry {

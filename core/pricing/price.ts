@@ -3,6 +3,7 @@ import { shiftMarket } from '../market/shift.ts';
 import type { Contract } from '../products/contract.ts';
 import { parseTrade } from '../products/parse.ts';
 import { marketOf, resolveTrade } from '../products/resolve.ts';
+import { slipsOf } from '../products/slips.ts';
 import { currencyOf, type Trade } from '../products/trade.ts';
 import { Refusal } from '../refusal.ts';
 import { inline, type Run } from '../run.ts';
@@ -130,7 +131,7 @@ function valuationOf(
     scenarios: options.scenarios && shifted.slice(shifted.length - options.scenarios.length),
     explain: explain.every(isFiniteStep) ? explain : explain.filter(isFiniteStep),
     warnings: (trade.warnings ?? [])
-      .concat(contract.warnings, priced.warnings, market.warnings())
+      .concat(slipsOf(trade, contract, market), contract.warnings, priced.warnings, market.warnings())
       .filter((warning, i, all) => all.indexOf(warning) === i),
   };
 }

@@ -10,9 +10,18 @@ import { type CurvePoint, parseTenor, pillarDate, toCurves } from './curves.ts';
 
 type RatesTable = Table<'rates'>;
 
+/** FRED's Treasury bills, by their days to maturity. They are quoted as a discount, ACT/360. */
+const BILL_DAYS: Partial<Record<string, number>> = { DTB4WK: 28, DTB3: 91, DTB6: 182, DTB1YR: 364 };
+const billDays = (heading: string): number | undefined => BILL_DAYS[heading.toUpperCase()];
+
+const fromBillRate = (rate: number, days: number): number =>
+  (-Math.log(1 - (rate * days) / 360) * DAYS_PER_YEAR) / days;
+
 /** Columns headed by a tenor, as the Treasury (`3 Mo`) and FRED (`DGS3MO`, `DGS10`) write them. */
 export function tenorColumns(header: Header): { column: number; at: Pillar }[] {
   return header.headings.flatMap((heading, column) => {
+    const days = billDays(heading);
+    if (days) return [{ column, at: { months: 0, days } }];
     const at = parseTenor(
       heading
         .replace(/^DGS(\d+)$/i, '$1Y')
@@ -32,7 +41,7 @@ function ratesArePercent(table: RatesTable, column: number | undefined, points: 
   if (
     table.saysPercent(column) ||
     isTreasury(table.header) ||
-    /^(SOFR|DFF|EFFR)$/i.test(table.heading(column))
+    /^(SOFR|DFF|EFFR|DTB\w+)$/i.test(table.heading(column))
   )
     return true;
   const largest = points.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
@@ -55,10 +64,23 @@ function ratesArePercent(table: RatesTable, column: number | undefined, points: 
   });
 }
 
-function pillarIn(table: RatesTable, row: Row): Pillar {
+/** What the written rates are divided by. */
+function scaleOf(table: RatesTable, column: number | undefined, points: CurvePoint[]): number {
+  if (/\b(bps?|basis points?)\b/i.test(table.heading(column))) return 10_000;
+  return ratesArePercent(table, column, points) ? 100 : 1;
+}
+
+/** Whole numbers could be days or months, but only years come as fractions. */
+function maturitiesAreYears(table: RatesTable): boolean {
+  const { maturity } = table.columns;
+  if (maturity === undefined) return false;
+  const cells = table.header.sample.map((row) => table.text(row, maturity));
+  return /\((y|years?)\)/i.test(table.heading(maturity)) || cells.some((cell) => /^0[.,]\d+$/.test(cell));
+}
+
+function pillarIn(table: RatesTable, row: Row, isYears: boolean): Pillar {
   const { maturity, years, days } = table.columns;
   const written = table.text(row, maturity);
-  const isYears = maturity !== undefined && /\((y|years?)\)/i.test(table.heading(maturity));
   if (maturity !== undefined && !isYears) return parseTenor(written) ?? table.date(row, maturity);
   const span =
     table.number(row, days) ??
@@ -70,12 +92,18 @@ function pillarIn(table: RatesTable, row: Row): Pillar {
 function longPoints(table: RatesTable): CurvePoint[] {
   const { columns } = table;
   const hasMaturity = table.has('maturity') || table.has('years') || table.has('days');
+  const isYears = maturitiesAreYears(table);
   const points: CurvePoint[] = [];
   table.eachRow((row, rowNumber) => {
     const date = table.has('date') ? table.date(row, columns.date) : undefined;
     const value = table.number(row, columns.rate ?? columns.discount);
     if (value === null) throw new BadRow('no rate');
-    points.push({ rowNumber, date, at: hasMaturity ? pillarIn(table, row) : { months: 12, days: 0 }, value });
+    points.push({
+      rowNumber,
+      date,
+      at: hasMaturity ? pillarIn(table, row, isYears) : { months: 12, days: 0 },
+      value,
+    });
   });
   if (hasMaturity) return points;
   // With only dates and rates, daily rows are the history of one flat rate; sparser ones are a curve's maturities.
@@ -93,7 +121,9 @@ function widePoints(table: RatesTable): CurvePoint[] {
     const date = table.has('date') ? table.date(row, table.columns.date) : undefined;
     const found = tenors.flatMap(({ column, at }) => {
       const value = table.number(row, column);
-      return value === null ? [] : [{ rowNumber, date, at, value }];
+      if (value === null) return [];
+      const days = billDays(table.heading(column));
+      return [{ rowNumber, date, at, value: days ? 100 * fromBillRate(value / 100, days) : value }];
     });
     if (found.length === 0) throw new BadRow('no rate on this day');
     points.push(...found);
@@ -113,8 +143,7 @@ export function readRates(table: RatesTable): Content {
   const [firstTenor] = table.has('rate') ? [] : tenorColumns(table.header);
   const written = firstTenor ? widePoints(table) : longPoints(table);
   const areFactors = !firstTenor && !table.has('rate');
-  const scale =
-    !areFactors && ratesArePercent(table, firstTenor?.column ?? table.columns.rate, written) ? 100 : 1;
+  const scale = areFactors ? 1 : scaleOf(table, firstTenor?.column ?? table.columns.rate, written);
   const points = written.flatMap((point) =>
     areFactors ? fromDiscountFactor(table, point) : [{ ...point, value: point.value / scale }],
   );

@@ -87,6 +87,7 @@ export function possibleHeaders(rows: readonly Row[]): Header[] {
       4 * cells.filter((cell) => isNumber(cell) || isDate(cell)).length > cells.length
     )
       return [];
+    if (at > 0 && stackedHeader(rows, at - 1)) return [];
     return [stackedHeader(rows, at) ?? makeHeader(rows, at, row.map(String), at + 1)];
   });
 }

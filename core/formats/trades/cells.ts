@@ -1,3 +1,4 @@
+import { isStruckInVolatility, LARGEST_CAP, LEAST_POINTS } from '../../products/slips.ts';
 import { calendars } from '../../time/calendar.ts';
 import type { IsoDate } from '../../time/date.ts';
 import { monthlyExpiry, vixExpiry } from '../../time/expiries.ts';
@@ -58,9 +59,6 @@ function level(cell: TermCell): number {
   return scaled(number(cell), initialLevel / 100);
 }
 
-/** No index has a volatility as low as this many points. */
-export const LEAST_POINTS = 1.5;
-
 function volatility(cell: TermCell): number {
   const value = number(cell, cell.text.replace(/ ?(vols?|v|pts)$/i, ''));
   return cell.table.options.unit === 'decimal' && !cell.text.includes('%') && value < LEAST_POINTS
@@ -68,15 +66,12 @@ function volatility(cell: TermCell): number {
     : value;
 }
 
-export const isStruckInVolatility = (product: unknown): boolean =>
-  /swap$|^(forward-)?variance-option|^volatility-option/.test(String(product));
-
 function cap(cell: TermCell): number | undefined {
   if (/^(no|n|false|uncapped|0)$/i.test(cell.text)) return undefined;
   const value = number(cell, cell.text.replace(/ ?[x×]$/i, ''));
   const multiple = isPercent(cell) ? scaled(value, 0.01) : value;
   // A cap written as a volatility, such as 50 or 50%, would pass as a multiple that never binds.
-  return multiple > 1 && multiple <= 10
+  return multiple > 1 && multiple <= LARGEST_CAP
     ? multiple
     : fail(cell, 'is not a multiple of the strike, such as 2.5');
 }

@@ -1,3 +1,4 @@
+import { isStruckInVolatility, LEAST_POINTS, volatilitySlips } from '../../products/slips.ts';
 import { fieldsOf, PRODUCTS } from '../../products/trade.ts';
 import { checkCount } from '../limits.ts';
 import { Ambiguity } from '../options.ts';
@@ -6,7 +7,7 @@ import { FIELDS } from '../table/fields.ts';
 import { type Columns, type Header, matchColumns, mostly, type Row } from '../table/headings.ts';
 import { BadRow, type Table } from '../table/table.ts';
 import { quoted } from '../text.ts';
-import { isStruckInVolatility, LEAST_POINTS, readTerm, type TradeField } from './cells.ts';
+import { readTerm, type TradeField } from './cells.ts';
 import { toEntry, type TradeEntry } from './entry.ts';
 import { parseProduct } from './words.ts';
 
@@ -33,6 +34,7 @@ export function tradeColumns(header: Header): Columns<TradeField> {
 /** Columns that describe a trade without being terms of it. They go into its note. */
 const DESCRIPTIVE =
   /^(trader|sales(person)?|desk|strategy|status|account|broker|client|entity|description|comments?|remarks?)$/;
+const NOT_LIVE = /^(cancel|void|reject|delet|terminat|unwound|novat|closed|dead|inactive)/i;
 const SIZES = ['vegaNotional', 'varianceNotional', 'notional', 'quantity'];
 
 /** Terms as people write them that a JSON trade says in another way. */
@@ -115,6 +117,10 @@ function readTrade(table: TradesTable, row: Row, rowNumber: number): TradeEntry 
     )
       continue;
     if (field) delete terms[field];
+    if (header.names[column].includes('status') && NOT_LIVE.test(text))
+      warnings.push(
+        `The status is ${quoted(text)}, but the trade is valued as live. Remove it if it is not.`,
+      );
     if (header.names[column].some((name) => DESCRIPTIVE.test(name))) notes.push(`${heading}: ${text}`);
     else if (header.names[column][0] === 'warnings') warnings.push(text);
     else
@@ -122,13 +128,8 @@ function readTrade(table: TradesTable, row: Row, rowNumber: number): TradeEntry 
         `${quoted(table.heading(column))} (${quoted(text)}) is not a term of this product, and the price leaves it out.`,
       );
   }
-  if (
-    isStruckInVolatility(terms.product) &&
-    Number(terms.strike) > 0 &&
-    Number(terms.strike) < LEAST_POINTS
-  ) {
-    warnings.push(`The strike is read as ${Number(terms.strike)} volatility points. For 20%, write 20.`);
-  }
+  if (isStruckInVolatility(terms.product) && Number(terms.strike) > 0)
+    warnings.push(...volatilitySlips('strike', Number(terms.strike)));
   return toEntry({ ...terms, note: notes.join('; ') || undefined, warnings }, where, faults);
 }
 

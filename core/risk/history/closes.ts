@@ -1,7 +1,7 @@
 /** Finds the closes that a study runs on, and says what is wrong with them. */
 import type { Closes } from '../../market/data.ts';
 import type { Market } from '../../market/market.ts';
-import { VIX } from '../../market/underlying.ts';
+import { ON_THE_VIX, VIX } from '../../market/underlying.ts';
 import { Refusal } from '../../refusal.ts';
 import { dayNumber, type IsoDate } from '../../time/date.ts';
 import { DAYS_PER_YEAR } from '../../time/moment.ts';
@@ -25,8 +25,6 @@ export function closesOf(market: Market, symbol: string): Closes {
 
 export const levelsByDate = ({ dates, levels }: Closes): Map<IsoDate, number> =>
   new Map(dates.map((date, i) => [date, levels[i]]));
-
-const ON_THE_VIX = ['SPX', 'SPXW', 'SPY', 'XSP', 'ES', VIX];
 
 export const volIndexOf = ({ volIndex }: PeriodSettings): string => volIndex?.toUpperCase() ?? VIX;
 

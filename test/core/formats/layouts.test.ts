@@ -199,10 +199,19 @@ describe('closes', () => {
     expect(closes).toEqual({ SPX: { dates: ['2025-02-28', '2025-03-03'], levels: [5954.5, 5849.72] } });
   });
 
+  test('yfinance grouped by ticker keeps every ticker', async () => {
+    const f =
+      'Ticker,^GSPC,^GSPC,^VIX,^VIX\nPrice,Open,Close,Open,Close\nDate,,,,\n2025-03-03,5968,5849.72,19.8,22.78';
+    expect((await marketOf({ f })).closes).toMatchObject({
+      SPX: { levels: [5849.72] },
+      VIX: { levels: [22.78] },
+    });
+  });
+
   test("an unknown FRED series is not the main index's", async () => {
-    expect(Object.keys((await marketOf({ f: 'observation_date,DTB3\n2025-03-03,4.2\n' })).closes)).toEqual([
-      'DTB3',
-    ]);
+    expect(Object.keys((await marketOf({ f: 'observation_date,DEXUSEU\n2025-03-03,4.2\n' })).closes)).toEqual(
+      ['DEXUSEU'],
+    );
   });
 
   test('closes after the valuation date are dropped, and two for one day are refused', async () => {
@@ -230,6 +239,19 @@ describe('curves', () => {
       '2026-03-14': expect.closeTo(2 * Math.log(1.02), 6),
     });
   });
+
+  test("FRED's bills are discounts", async () => {
+    // 4% for 91 days is a price of 98.988889.
+    const { rate } = await marketOf({ f: 'observation_date,DTB3\n2025-03-14,4.00\n' }, on);
+    expect(rate).toEqual({ '2025-06-13': expect.closeTo((Math.log(100 / 98.988889) * 365) / 91, 7) });
+  });
+
+  test.each(['Tenor,Rate (bp)\n73D,8\n1Y,15\n', 'Maturity,Rate (%)\n0.2,0.08\n1,0.15\n'])(
+    '%j',
+    async (text) => {
+      expect((await marketOf({ f: text }, on)).rate).toEqual({ '2025-05-26': 0.0008, '2026-03-14': 0.0015 });
+    },
+  );
 
   test('discount factors become zero rates', async () => {
     const { rate } = await marketOf({ f: `Tenor,Discount factor\n1Y,${Math.exp(-0.03)}\n` }, on);

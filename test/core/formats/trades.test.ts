@@ -7,6 +7,13 @@ import { confirmation, TRADES, tradesOf, varianceLeg } from './files.ts';
 const warning = (text: string) => expect.arrayContaining([expect.stringContaining(text)]);
 
 describe('a table of trades', () => {
+  test('warns of a trade that its status calls dead', async () => {
+    const [live, dead] = await tradesOf(
+      'Id,Product,Maturity,Strike,Vega,Status\nA,Var swap,2025-12-19,20,1,Live\nB,Var swap,2025-12-19,20,1,Cancelled',
+    );
+    expect([live.warnings, dead.warnings]).toEqual([undefined, warning('valued as live')]);
+  });
+
   test('takes what traders write', async () => {
     const trades =
       await tradesOf(`Ref,Type,Underlier,B/S,Trade date,Expiry,Strike,Vega (k),Cap,Initial level,Lower barrier,Qty,Trader
