@@ -89,6 +89,12 @@ function levelSlips(trade: Trade, { leg }: Contract, market: Market): string[] {
   };
   if (leg) check('initialLevel', () => leg.levels[1] ?? market.spot());
   if (leg?.returnsLeft === 0) check('finalLevel', () => leg.levels.at(-2));
+  const last = leg?.returnsLeft && slips.length === 0 ? leg.levels.at(-1) : undefined;
+  if (last && Math.abs(Math.log(market.spot() / last)) > FARTHEST_LEVEL) {
+    slips.push(
+      `Spot is ${level(market.spot())}, but the last fixing was ${level(last)}, and that move counts as one return. Check that both are of ${market.underlying}.`,
+    );
+  }
   return slips;
 }
 

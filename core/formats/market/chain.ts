@@ -145,6 +145,42 @@ function checkSides(file: string, quotes: readonly PriceQuote[]): void {
   }
 }
 
+const FEWEST_PARITY_STEPS = 5;
+/** Enough to judge a unit by, and quick on a file of many days. */
+const PARITY_QUOTES = 2000;
+
+/** By put-call parity, a call less a put falls by about one point a point of strike. Undefined with few pairs. */
+function paritySlope(quotes: readonly PriceQuote[]): number | undefined {
+  const twoSided = quotes.slice(0, PARITY_QUOTES).filter(({ bid, ask }) => bid && ask);
+  const expiries = groupBy(twoSided, ({ root, expiry, settlement }) => `${root} ${expiry} ${settlement}`);
+  const slopes = [...expiries.values()].flatMap((listed) => {
+    const pairs = [...groupBy(listed, ({ strike }) => strike)]
+      .sort(([a], [b]) => a - b)
+      .flatMap(([strike, both]) => {
+        const [call, put] = ['call', 'put'].map((type) => both.find((quote) => quote.type === type)?.ask);
+        return call && put ? { strike, forward: call - put } : [];
+      });
+    return pairs
+      .slice(1)
+      .map(({ strike, forward }, i) => (pairs[i].forward - forward) / (strike - pairs[i].strike));
+  });
+  return slopes.length < FEWEST_PARITY_STEPS ? undefined : median(slopes);
+}
+
+/** Some vendors write strikes in thousandths, as option symbols do. Any other mismatch of units is refused. */
+function inOneUnit(table: ChainTable, quotes: PriceQuote[]): PriceQuote[] {
+  const slope = paritySlope(quotes) ?? 1;
+  if (slope <= 0 || (slope > 0.2 && slope < 5)) return quotes;
+  if (slope > 0.0005 && slope < 0.002) {
+    const warning = 'By put-call parity the strikes are in thousandths, and are read as such.';
+    if (!table.warnings.includes(warning)) table.warnings.push(warning);
+    return quotes.map((quote) => ({ ...quote, strike: quote.strike / 1000 }));
+  }
+  throw new Refusal(
+    `${table.file}: a call less a put falls by ${Number(slope.toPrecision(2))} for each point of strike, where put-call parity needs about 1. Give prices and strikes both in points of the index, or check the choice of columns.`,
+  );
+}
+
 function dateChain(
   table: ChainTable,
   quotes: QuoteRow[],
@@ -214,7 +250,7 @@ function buildChain(
   }
   const prices = quotes.map((quote) => priceQuote(quote, list(quote)));
   checkSides(table.file, prices);
-  return { ...about, chain: { ...terms, quotedAs: 'prices', quotes: prices } };
+  return { ...about, chain: { ...terms, quotedAs: 'prices', quotes: inOneUnit(table, prices) } };
 }
 
 /** A chain for each underlying and day in the table: the largest underlying first, each from its oldest day. */

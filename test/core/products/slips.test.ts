@@ -40,3 +40,8 @@ it("a VIX future says when it is priced on another index's market", async () => 
   expect((await price(future, flatMarket({ underlying: 'RUT' }))).warnings.join()).toMatch(/priced on RUT/);
   expect((await price(future, flatMarket())).warnings.join()).not.toMatch(/priced on/);
 });
+
+it('a spot of another index than the closes is noticed', async () => {
+  const { warnings } = await price(swap, flatMarket({ spot: 500, closes: market.data.closes }));
+  expect(warnings.join()).toMatch(/Spot is 500, but the last fixing was 5,000/);
+});
