@@ -16,7 +16,7 @@ import { capOf } from './worlds.ts';
 const FEW_PATHS = 100;
 const MANY_UNFINISHED = 0.05;
 const FEW_DAYS = 10;
-/** Of a timer's budget. A diffusion overshoots by a day and a half's variance, which is far less. */
+/** Of a timer's budget. Daily returns without jumps overshoot by about two days' variance, which is usually less. */
 const LARGE_OVERSHOOT = 0.1;
 
 function sampleWarnings(
@@ -93,7 +93,7 @@ export function conclusionOf(
     const share = overshoot / budgetOf(order.trade);
     if (share > LARGE_OVERSHOOT) {
       warnings.push(
-        `The last return passes the budget by ${percent(share)} of it on average, as when a jump ends the timer. The holder keeps that move, so the value is above Black's on the budget and rests on the size of the model's jumps, which quotes fix only loosely.`,
+        `The last return passes the budget by ${percent(share)} of it on average, as a jump or a long period between fixings does. The holder keeps that move, so the value is above Black's on the budget, and rests on the model's largest returns.`,
       );
     }
     if (setting.shifts.length > 0 && !options.quick) {

@@ -14,12 +14,24 @@ const SLOW_RANK = 2;
 const LONGEST_YEARS = 64;
 
 /**
- * The years in which all but the quietest paths of a model accrue a variation. A timer's paths stop
- * there, since its schedule may run many times as long.
+ * The time by which 99% of sums of squared returns, `period` apart, reach what their mean reaches in `years`.
+ * It solves t − 2a√t = years, where 2a√t is 2.33 deviations of the sum, with weekends' longer returns.
  */
-export function slowYears(model: Model): (variation: number) => number {
-  const curves = new Map<number, (variation: number) => number>();
-  function curveTo(horizon: number): (variation: number) => number {
+function withSampling(years: number, period: number): number {
+  const a = 1.9 * Math.sqrt(period);
+  return (a + Math.sqrt(a * a + years)) ** 2;
+}
+
+/** The years in which all but the quietest paths accrue a variation, from returns `period` years apart. */
+export type SlowYears = (variation: number, period?: number) => number;
+
+/**
+ * A timer's paths stop after these years, since its schedule may run many times as long. A path is slow
+ * because its volatility is low, or because its few returns happen to be small.
+ */
+export function slowYears(model: Model): SlowYears {
+  const curves = new Map<number, SlowYears>();
+  function curveTo(horizon: number): SlowYears {
     const times = Float64Array.from({ length: 32 }, (_, i) => horizon * 2 ** ((i - 31) / 4));
     const { variation } = model.paths({
       times,
@@ -27,14 +39,19 @@ export function slowYears(model: Model): (variation: number) => number {
       forwardWindows: [],
       seed: model.weighting?.seed ?? 0,
     })(0);
-    const slow = times.map((_, i) => columnOf(variation, i).slice().sort()[SLOW_RANK]);
-    return (wanted) => (wanted < slow[31] ? interpolate(slow, times, wanted) : Infinity);
+    const sorted = Array.from(times, (_, i) => columnOf(variation, i).slice().sort());
+    const [slow, usual] = [SLOW_RANK, BLOCK_PATHS / 2].map((rank) => sorted.map((column) => column[rank]));
+    return (wanted, period = 0) =>
+      wanted < slow[31]
+        ? Math.max(interpolate(slow, times, wanted), withSampling(interpolate(usual, times, wanted), period))
+        : Infinity;
   }
-  return (variation) => {
+  return (variation, period) => {
     for (let horizon = 1; horizon <= LONGEST_YEARS; horizon *= 4) {
       const curve = curves.get(horizon) ?? curveTo(horizon);
       curves.set(horizon, curve);
-      if (curve(variation) < Infinity) return curve(variation);
+      const years = curve(variation, period);
+      if (years < Infinity) return years;
     }
     return Infinity;
   };

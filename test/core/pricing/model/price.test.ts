@@ -164,6 +164,17 @@ describe('closed forms', () => {
     );
   });
 
+  it('a weekly timer runs until its returns have spent the budget, however certain volatility is', async () => {
+    // Its level is a martingale stopped at exercise, so by Wald the squares spent are σ² × the mean life.
+    const weekly = { ...timer, observation: 'weekly', calendar: 'none', horizon: 0.05 };
+    const simulated = await price(weekly, flatMarket(), { model: CERTAIN });
+    const spent = 0.04 * 0.05 + step(simulated, 'overshoot');
+    expect(spent / (0.04 * step(simulated, 'expectedLife'))).toBeCloseTo(1, 1);
+    // A plain simulation of two million paths in NumPy gives 120.1 ± 0.1.
+    expectWithinError(simulated, 120.1);
+    expect(simulated.warnings.join()).not.toMatch(/paths end before/);
+  });
+
   it('a timer that cannot spend its budget by its last date is a European', async () => {
     const terms = { type: 'put', strike: 4900, maturity: inDays(46), settlementLag: 2 };
     const european = await price({ product: 'european-option', ...terms }, market, { model: HESTON });
