@@ -21,7 +21,8 @@ interface CalibrationRun {
 /** Lives outside the screen, so that a run goes on while the user works elsewhere. */
 export const useCalibrationRun = create<CalibrationRun>(() => ({ trace: [] }));
 
-const REDRAW_MILLISECONDS = 100;
+/** Each redraw of the chart takes time from the calibration. */
+const REDRAW_MILLISECONDS = 200;
 
 /** Follows one run at a time. `onDone` is not called for a run that was cancelled or failed. */
 export function follow<Result>(

@@ -24,7 +24,11 @@ export function PickList<Item>(props: PickListProps<Item>): ReactElement {
   const list = useRef<HTMLUListElement>(null);
   const at = chosen === undefined ? -1 : items.indexOf(chosen);
   useEffect(() => {
-    list.current?.children[at]?.scrollIntoView({ block: 'nearest' });
+    // With the frame, whose layout it shares.
+    const frame = requestAnimationFrame(() =>
+      list.current?.children[at]?.scrollIntoView({ block: 'nearest' }),
+    );
+    return () => cancelAnimationFrame(frame);
   }, [at]);
   const walk = (event: KeyboardEvent): void => {
     if (!(event.key in STEPS) || items.length === 0) return;

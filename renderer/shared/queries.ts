@@ -40,7 +40,10 @@ async function refresh({ topic }: Change): Promise<void> {
     Array.isArray(meta?.topics) ? meta.topics.includes(topic) : !HOUSEKEEPING.includes(topic);
   queryClient.removeQueries({ predicate, type: 'inactive' });
   await queryClient.cancelQueries({ predicate });
-  await queryClient.invalidateQueries({ predicate });
+  await queryClient.invalidateQueries({ predicate, refetchType: 'none' });
+  // The latest question first: it is the likeliest to be of what the user has just changed.
+  for (const { queryKey } of queryClient.getQueryCache().findAll({ predicate, type: 'active' }).reverse())
+    void queryClient.refetchQueries({ queryKey, exact: true });
 }
 host.onChange((change) => void refresh(change));
 

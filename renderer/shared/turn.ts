@@ -14,9 +14,9 @@ function serveNext(): void {
 }
 
 /** Runs in a task of its own, after those that wait already. Returns the function that withdraws it. */
-function inTurn(work: () => void): () => void {
+function inTurn(work: () => void, delayMs: number): () => void {
   waiting.add(work);
-  if (!serving) setTimeout(serveNext);
+  if (!serving) setTimeout(serveNext, delayMs);
   serving = true;
   return () => void waiting.delete(work);
 }
@@ -25,10 +25,10 @@ function inTurn(work: () => void): () => void {
  * The value as of its last turn, and undefined before the first; each new version takes a turn. Charts
  * and grids are slow to draw, so each has a task of its own, and many never hold up the keyboard.
  */
-export function useInTurn<Value>(value: Value, version = ''): Value | undefined {
+export function useInTurn<Value>(value: Value, version = '', delayMs = 0): Value | undefined {
   const [served, setServed] = useState<Value>();
   const serve = useEffectEvent(() => setServed(value));
-  useEffect(() => inTurn(() => serve()), [version]);
+  useEffect(() => inTurn(() => serve(), delayMs), [version, delayMs]);
   return served;
 }
 

@@ -146,6 +146,8 @@ test('the window', async ({ app }) => {
   const edit = async (run: number) => {
     await ask.dblclick();
     await ask.getByRole('textbox').fill((quoted + run + 1).toFixed(2));
+    // As long as a price takes to type.
+    await page.waitForTimeout(800);
     return answerTime(row.locator('[col-id="put.askVol"]'), () => page.keyboard.press('Enter'));
   };
   report('A quote edited, to the refitted grid', await median(edit), 200);

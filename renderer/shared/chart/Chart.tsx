@@ -40,6 +40,9 @@ export interface ChartProps {
   onPick?: (x: number) => void;
 }
 
+/** A grid refreshes its cells a frame or two after its rows change, and figures matter more than curves. */
+const AFTER_GRIDS_MS = 50;
+
 // Recharts loads after the figures and grids are on show.
 const { useCode: usePlot } = deferred(async () => (await import('./Plot.tsx')).Plot);
 
@@ -53,6 +56,7 @@ export function Chart(props: ChartProps): ReactElement {
   const drawing = useInTurn(
     Plot && size.width > 0 && <Plot {...props} {...size} onPick={onPick} />,
     JSON.stringify([props, size, Plot !== undefined]),
+    AFTER_GRIDS_MS,
   );
   return (
     <figure className="chart" aria-label={name} style={height ? { height, flex: 'none' } : undefined}>

@@ -21,6 +21,8 @@ const TEXT = { fill: 'var(--muted)', fontSize: 11 };
 const AXIS = {
   type: 'number',
   allowDataOverflow: true,
+  // The ticks are given, and Recharts' own are slow to work out.
+  niceTicks: 'none',
   stroke: 'var(--line)',
   tick: TEXT,
   tickSize: 3,
