@@ -33,7 +33,8 @@ const STEP = STRIP_BUMPS.vol;
 const MOVES = [STEP, -STEP].flatMap((step): Move[] => [
   { vol: step },
   { skew: step },
-  ...TENORS.map((_, tenor) => ({ vol: step, tenor })),
+  // Each bucket is what its tenor adds to those before, so that they sum to the parallel vega exactly.
+  ...TENORS.map((_, upTo) => ({ vol: step, upTo })),
 ]);
 
 const FROM_SMILES =
@@ -49,17 +50,17 @@ export const exposuresOf = (
     const onSmiles = smileOptions(options);
     const { changes, leftOut } = await revalue(members, own, MOVES, onSmiles, within(part, 0, 0.8));
     const half = MOVES.length / 2;
-    const [vega, skew, ...byTenor] = changes
+    const [vega, skew, ...upToTenor] = changes
       .slice(0, half)
       .map((up, i) => (up - changes[half + i]) / (2 * STEP));
     const buckets = TENORS.map(({ name, days }, i) => ({
       tenor: name,
       expiry: addDays(own.date, days),
-      vega: byTenor[i],
+      vega: upToTenor[i] - (upToTenor[i - 1] ?? 0),
     }));
     return {
       vega,
-      vegaByExpiry: buckets.slice(0, byTenor.findLastIndex((one) => one !== 0) + 1),
+      vegaByExpiry: buckets.slice(0, buckets.findLastIndex((one) => one.vega !== 0) + 1),
       skew,
       strip: await netStrip(members, own, onSmiles, within(part, 0.8, 1)),
       leftOut,

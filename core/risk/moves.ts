@@ -7,8 +7,8 @@ export interface Move {
   /** Relative: 0.01 is up one percent. */
   readonly spot?: number;
   readonly vol?: number;
-  /** The tenor, by its place in `TENORS`, to which `vol` is confined. */
-  readonly tenor?: number;
+  /** The tenor, by its place in `TENORS`, up to which `vol` is added. It fades to nothing at the next. */
+  readonly upTo?: number;
   /** Added at a strike of 90% of the forward. It is nil at the money, and linear in log-strike. */
   readonly skew?: number;
   /** Added up to 30 days, and fading with the square root of time beyond. */
@@ -32,17 +32,16 @@ export const TENORS: readonly { readonly name: string; readonly days: number }[]
 ];
 
 const TENOR_YEARS = TENORS.map(({ days }) => days / DAYS_PER_YEAR);
-/** Tents, which add up to one at every time. */
-const TENTS = TENORS.map((_, peak) => TENORS.map((_, at) => Number(at === peak)));
+const RAMPS = TENORS.map((_, last) => TENORS.map((_, at) => Number(at <= last)));
 
 export const MONTH_YEARS = 30 / DAYS_PER_YEAR;
 const SKEW_STRIKE = Math.log(0.9);
 /** The skew's shock is level below half the forward and above twice it. */
 const SKEW_REACH = Math.LN2;
 
-export function shiftOf({ spot, vol = 0, tenor, skew = 0, front = 0, slope = 0, sticky }: Move): MarketShift {
-  if (tenor !== undefined)
-    return { spot, sticky, vol: (years) => vol * interpolate(TENOR_YEARS, TENTS[tenor], years) };
+export function shiftOf({ spot, vol = 0, upTo, skew = 0, front = 0, slope = 0, sticky }: Move): MarketShift {
+  if (upTo !== undefined)
+    return { spot, sticky, vol: (years) => vol * interpolate(TENOR_YEARS, RAMPS[upTo], years) };
   if (skew === 0 && front === 0 && slope === 0) return { spot, sticky, vol };
   return {
     spot,

@@ -19,19 +19,42 @@ import { optionOnSmile } from './european.ts';
 import { noteDates } from './extrapolation.ts';
 import { smileAt, totalVariance } from './static.ts';
 
+const TRADING_DAYS = 252;
+/** Four returns of a day and one of three, each weighted by its own variance, over their plain mean. */
+const WEEKENDS = (5 * (4 + 3 ** 2)) / 7 ** 2;
+
+/** The variance of the return that holds a given moment, near the exercise. */
+function returnVariance(timer: TimerOption, leg: RealisedLeg, market: Market, years: number): number {
+  if (leg.continuous) return 0;
+  // Not the schedule's own mean, which would move from day to day and show as theta.
+  const evenDays = timer.observation === 'weekly' ? 7 : timer.calendar === 'none' ? 1 : undefined;
+  const period = evenDays ? evenDays / DAYS_PER_YEAR : 1 / TRADING_DAYS;
+  // Averaged over a month or so, since the exercise date is only expected.
+  const [from, to] = [Math.max(0.8 * years - period, leg.startYears), 1.2 * years + period];
+  const rate = (varianceOnCurve(market, to) - varianceOnCurve(market, from)) / (to - from);
+  return rate * period * (evenDays ? 1 : WEEKENDS);
+}
+
 /**
  * The variance by which the last fixing passes the budget. By the renewal theorem it is E r⁴ / 2 E r², or 3/2
  * of one normal return's; with nothing left to spend it is the rest of the return under way.
  */
-function overshootOf(leg: RealisedLeg, market: Market, left: number, years: number): number {
+function overshootOf(leg: RealisedLeg, market: Market, left: number, perReturn: number): number {
   if (leg.continuous) return 0;
-  const period = (leg.endYears - leg.startYears) / leg.returnsLeft;
-  // Averaged over a month or so, since the exercise date is only expected.
-  const [from, to] = [Math.max(0.8 * years - period, leg.startYears), 1.2 * years + period];
-  const perReturn = ((varianceOnCurve(market, to) - varianceOnCurve(market, from)) * period) / (to - from);
   const underWay = leg.accrued ? totalVariance(market, nextFixing(leg, market)) : perReturn;
   const nearness = perReturn > 0 ? Math.exp(-2 * Math.sqrt(left / perReturn)) : 0;
   return 1.5 * perReturn * (1 - nearness) + underWay * nearness;
+}
+
+/**
+ * Returns whose squares have a fixed sum add up to thinner tails than the normal's: the fourth cumulant is
+ * −2 Σ r⁴. This is the change in Black's variance that prices it, to first order, at log-moneyness `k`.
+ */
+function thinTails(variance: number, left: number, perReturn: number, k: number): number {
+  if (perReturn === 0 || left === 0 || !Number.isFinite(k)) return 0;
+  const d1d2 = (k * k) / variance - variance / 4;
+  // As a factor, so that far strikes keep a variance.
+  return variance * Math.expm1((perReturn * left * (1 - d1d2)) / (2 * variance * variance));
 }
 
 /** Black's price on the lesser of the budget and the variance to the last date, whose law reprices the vanilla. */
@@ -79,13 +102,16 @@ export function priceTimerOption(timer: TimerOption, { contract, market, working
   const latest = maturity === undefined ? undefined : leg.endYears;
   const before = totalVariance(market, leg.startYears);
   const spent = left > 0 ? yearsToAccrue(market, before + left, latest) : 0;
-  const overshoot = overshootOf(leg, market, left, spent);
+  const perReturn = returnVariance(timer, leg, market, spent);
+  const overshoot = overshootOf(leg, market, left, perReturn);
   const years = overshoot > 0 ? yearsToAccrue(market, before + left + overshoot, latest) : spent;
   const forward = market.forward(years);
   // Until the start the level moves as for a vanilla of that date.
   const k = strike > 0 ? Math.log(strike / market.forward(leg.startYears)) : 0;
   const waiting = before > 0 ? smileAt(market, leg.startYears).vol(k) ** 2 * leg.startYears : 0;
-  const variance = waiting + left + overshoot;
+  const expected = waiting + left + overshoot;
+  const tails = thinTails(expected, left, perReturn, Math.log(strike / forward));
+  const variance = expected + tails;
   const price =
     maturity === undefined
       ? black(type, forward, strike, Math.sqrt(variance))
@@ -101,6 +127,7 @@ export function priceTimerOption(timer: TimerOption, { contract, market, working
   working.step('budgetUsed', 'Budget used, to spot', (100 * used) / budget, '%');
   working.step('budgetLeft', 'Budget left', left);
   if (overshoot > 0) working.step('overshoot', 'Expected overshoot of the last fixing', overshoot);
+  if (tails !== 0) working.step('thinTails', 'Allowance for the thin tails of a fixed budget', tails);
   if (waiting > 0) working.step('varianceToStart', 'Implied variance until the start', waiting);
   working.step('totalVariance', 'Total variance to exercise: their sum', variance);
   working.step('years', 'Time until the variance curve has spent it', years, 'years');

@@ -192,6 +192,7 @@ describe('against simulated fixings', () => {
   const model = { model: 'heston', ...BCC, xi: 1e-4 } as const;
   const daily = { calendar: 'none', annualisation: 365, maturity: inDays(42), strike: 20, vegaNotional: 1 };
   const corridor = { product: 'corridor-variance-swap', ...daily, lower: 4800, upper: 5250 };
+  const timer = { product: 'timer-option', type: 'call', strike: 5000, budgetVol: 20, horizon: 0.1 };
   it.each([
     ...['previous', 'last', 'both', 'clamped'].map(
       (test) => [`corridor, ${test}`, { ...corridor, test }, 0.01] as const,
@@ -199,7 +200,10 @@ describe('against simulated fixings', () => {
     ['conditional, both', { ...corridor, product: 'conditional-variance-swap', test: 'both' }, 0.01],
     ['volatility swap', { product: 'volatility-swap', ...daily, maturity: inDays(5) }, 0.001],
     ['variance call', { product: 'variance-option', type: 'call', ...daily }, 0.01],
-    ['timer', { product: 'timer-option', type: 'call', strike: 5000, budgetVol: 20, horizon: 0.1 }, 0.005],
+    ['timer', timer, 0.005],
+    ['timer out of the money', { ...timer, strike: 5500 }, 0.005],
+    ['timer without weekends', { ...timer, calendar: 'none' }, 0.005],
+    ['weekly timer', { ...timer, observation: 'weekly', horizon: 0.25 }, 0.005],
     [
       'cliquet',
       { product: 'reverse-cliquet', maturity: inDays(365), notional: 1, coupon: 0.3, resets: 'monthly' },

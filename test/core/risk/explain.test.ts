@@ -179,8 +179,7 @@ it.each(['strike', 'delta'] as const)(
     (rows as Change[]).forEach((row, i) => {
       const { id, presentValue, greeks } = opening[i];
       expect([row.opening, row.closing], id).toEqual([presentValue, closing[i].presentValue]);
-      // A timer with no last date is scheduled from the valuation date, which moves its mean day a little.
-      expect(row.time, id).toBeCloseTo(greeks!.theta, id === 'timer' ? 2 : 4);
+      expect(row.time, id).toBeCloseTo(greeks!.theta, 4);
       expect(Math.abs(row.remainder), id).toBeLessThan(1e-3 * Math.abs(row.change));
     });
   },

@@ -150,7 +150,7 @@ describe('exposures', () => {
     const { rows } = await valueBook(demoBook(), demo);
     for (const [i, trade] of demoBook().entries()) {
       const [{ vega, vegaByExpiry }] = await exposuresOf([trade], demo);
-      expectNear(sum(vegaByExpiry.map((bucket) => bucket.vega)), vega, 1e-3);
+      expectNear(sum(vegaByExpiry.map((bucket) => bucket.vega)), vega, 1e-9);
       expectNear(vega, rows[i].greeks!.vega, 1e-4);
     }
   });
