@@ -4,7 +4,7 @@ import { choleskySolve, dot, ridgedFactor } from '../../numerics/linear.ts';
 
 // The weights nearest to even that meet soft constraints are logistic in multipliers λ, which minimise
 // the convex dual  mean Φ(λ · g) − λ · target + ½ Σ (tolerance × λ)²,  where Φ′ is the weight.
-// A Hessian costs some twenty gradients, so each Newton step is followed by quasi-Newton ones on it.
+// A Hessian costs some thirty gradients, so each Newton step is followed by quasi-Newton ones on it.
 
 export interface Dual {
   readonly sample: Sample;
@@ -32,6 +32,8 @@ export interface Watch {
 const CONVERGED = 1e-7;
 const STEPS_A_HESSIAN = 14;
 const MAX_HESSIANS = 6;
+/** The first Hessian is taken far from the optimum, so these paths give as good a one as all. */
+const ROUGH_PATHS = 32_768;
 
 export function effectiveShare(weights: Float64Array): number {
   let sum = 0;
@@ -108,7 +110,10 @@ export async function solveDual({ sample, targets, tolerances, cap }: Dual, watc
   let [firstDecrement, reached] = [0, 0];
   for (let hessians = 0; hessians < MAX_HESSIANS; hessians++) {
     for (let path = 0; path < paths; path++) slopes[path] = weightSlope(weights[path], cap);
-    const factor = ridgedFactor(await sample.secondMoments(slopes), ridge);
+    const factor = ridgedFactor(
+      await sample.secondMoments(slopes, hessians === 0 ? Math.min(paths, ROUGH_PATHS) : paths),
+      ridge,
+    );
     if (!factor) return ended(false);
     const secants: Secant[] = [];
     for (let steps = 0; steps < STEPS_A_HESSIAN; steps++) {

@@ -181,21 +181,3 @@ export function featureWriter(design: Design): FeatureWriter {
     );
   };
 }
-
-/** Writes to `out`, for the paths of a range of rows, the sum of their features times the columns' multipliers. */
-export function score(
-  { families, columns, values }: Features,
-  multipliers: Float64Array,
-  from: number,
-  to: number,
-  out: Float64Array,
-): void {
-  for (let path = from, at = from * families; path < to; path++) {
-    let sum = 0;
-    for (const end = at + families; at < end; at++) {
-      const column = columns[at];
-      sum += multipliers[column] * values[2 * at] + multipliers[column + 1] * values[2 * at + 1];
-    }
-    out[path] = sum;
-  }
-}

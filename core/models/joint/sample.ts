@@ -1,9 +1,9 @@
-import { curvatureKernel } from '../../numerics/generated/curvature.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Run, Task } from '../../run.ts';
 import { BLOCK_PATHS } from '../model.ts';
-import { featureWriter, score, type Design, type Features } from './features.ts';
+import { featureWriter, type Design } from './features.ts';
 import { layoutOf, matrixToConstraints, toColumns, toConstraints, type Layout } from './layout.ts';
+import { score, weightedProducts, weightedSums, type Part, type WeightedPart } from './sums.ts';
 
 // The features of every path, in memory that all threads share, and the sums over them. The shards do
 // not depend on the number of threads, so neither do the digits.
@@ -13,8 +13,6 @@ const SHARDS = 8;
 const CURVATURE_SHARDS = 4;
 /** Paths times families: 900 MB of features. */
 const MAX_ENTRIES = 9e7;
-/** Paths that the kernel takes at once: their features stay in the cache. */
-const BATCH_PATHS = 256;
 
 export interface Shard {
   readonly from: number;
@@ -32,15 +30,6 @@ export function shardsOf(paths: number, count = SHARDS): Shard[] {
 /** An array of one number a path, which every thread can read and write. */
 export const pathArray = (paths: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * paths));
 
-interface Part extends Shard {
-  readonly features: Features;
-}
-
-interface WeightedPart extends Part {
-  readonly weights: Float64Array;
-  readonly size: number;
-}
-
 const drawTask: Task<Part & { readonly design: Design }, void> = {
   name: 'joint.draw',
   run({ design, features, from, to }) {
@@ -51,57 +40,11 @@ const drawTask: Task<Part & { readonly design: Design }, void> = {
 
 const scoreTask: Task<Part & { readonly multipliers: Float64Array; readonly out: Float64Array }, void> = {
   name: 'joint.score',
-  run: ({ features, multipliers, from, to, out }) => score(features, multipliers, from, to, out),
+  run: (part) => score(part, part.multipliers, part.out),
 };
 
-const sumTask: Task<WeightedPart, Float64Array> = {
-  name: 'joint.sum',
-  run({ features: { families, columns, values }, weights, size, from, to }) {
-    const sums = new Float64Array(size);
-    for (let path = from, at = from * families; path < to; path++) {
-      const weight = weights[path];
-      for (const end = at + families; at < end; at++) {
-        const column = columns[at];
-        sums[column] += weight * values[2 * at];
-        sums[column + 1] += weight * values[2 * at + 1];
-      }
-    }
-    return sums;
-  },
-};
-
-const curvatureTask: Task<WeightedPart, Float64Array> = {
-  name: 'joint.curvature',
-  run({ features: { families, columns, values }, weights, size, from, to }) {
-    const kernel = curvatureKernel.shared();
-    const entries = BATCH_PATHS * families;
-    const [matrix, columnRoom, valueRoom, batchWeights] = kernel.scratch(
-      size * size,
-      entries / 4,
-      entries,
-      BATCH_PATHS,
-    );
-    const batchColumns = new Uint16Array(matrix.buffer, columnRoom.byteOffset, entries);
-    const batchValues = new Float32Array(matrix.buffer, valueRoom.byteOffset, 2 * entries);
-    matrix.fill(0);
-    for (let first = from; first < to; first += BATCH_PATHS) {
-      const at = first * families;
-      batchColumns.set(columns.subarray(at, at + entries));
-      batchValues.set(values.subarray(2 * at, 2 * (at + entries)));
-      batchWeights.set(weights.subarray(first, first + BATCH_PATHS));
-      kernel.exports.addCurvature(
-        matrix.byteOffset,
-        size,
-        columnRoom.byteOffset,
-        valueRoom.byteOffset,
-        batchWeights.byteOffset,
-        BATCH_PATHS,
-        families,
-      );
-    }
-    return matrix.slice();
-  },
-};
+const sumTask: Task<WeightedPart, Float64Array> = { name: 'joint.sum', run: weightedSums };
+const curvatureTask: Task<WeightedPart, Float64Array> = { name: 'joint.curvature', run: weightedProducts };
 
 export const sampleTasks = [drawTask, scoreTask, sumTask, curvatureTask];
 
@@ -113,8 +56,8 @@ export interface Sample {
   scores(multipliers: ArrayLike<number>, out: Float64Array): Promise<void>;
   /** The mean of weight × g. */
   means(weights: Float64Array): Promise<Float64Array>;
-  /** The mean of weight × g gᵀ, row-major. */
-  secondMoments(weights: Float64Array): Promise<Float64Array>;
+  /** The mean of weight × g gᵀ, row-major, over the first `upTo` paths or all. */
+  secondMoments(weights: Float64Array, upTo?: number): Promise<Float64Array>;
 }
 
 export async function drawSample(design: Design, run: Run): Promise<Sample> {
@@ -131,17 +74,18 @@ export async function drawSample(design: Design, run: Run): Promise<Sample> {
     columns: new Uint16Array(new SharedArrayBuffer(2 * paths * families)),
     values: new Float32Array(new SharedArrayBuffer(8 * paths * families)),
   };
-  const parts = <Extra>(extra: Extra, count?: number): (Part & Extra)[] =>
-    shardsOf(paths, count).map((shard) => ({ ...shard, features, ...extra }));
+  const parts = <Extra>(extra: Extra, count?: number, upTo = paths): (Part & Extra)[] =>
+    shardsOf(upTo, count).map((shard) => ({ ...shard, features, ...extra }));
 
   async function mean(
     task: Task<WeightedPart, Float64Array>,
     weights: Float64Array,
     count?: number,
+    upTo = paths,
   ): Promise<Float64Array> {
-    const [total, ...others] = await run.spread(task, parts({ weights, size: layout.columns }, count));
+    const [total, ...others] = await run.spread(task, parts({ weights, size: layout.columns }, count, upTo));
     for (const other of others) for (let i = 0; i < total.length; i++) total[i] += other[i];
-    for (let i = 0; i < total.length; i++) total[i] /= paths;
+    for (let i = 0; i < total.length; i++) total[i] /= upTo;
     return total;
   }
 
@@ -153,7 +97,7 @@ export async function drawSample(design: Design, run: Run): Promise<Sample> {
       await run.spread(scoreTask, parts({ multipliers: toColumns(layout, multipliers), out }));
     },
     means: async (weights) => toConstraints(layout, await mean(sumTask, weights)),
-    secondMoments: async (weights) =>
-      matrixToConstraints(layout, await mean(curvatureTask, weights, CURVATURE_SHARDS)),
+    secondMoments: async (weights, upTo) =>
+      matrixToConstraints(layout, await mean(curvatureTask, weights, CURVATURE_SHARDS, upTo)),
   };
 }

@@ -1,9 +1,10 @@
 import { dot } from '../../numerics/linear.ts';
 import { Refusal } from '../../refusal.ts';
 import { BLOCK_PATHS, type PathBlock } from '../model.ts';
-import { featureWriter, score } from './features.ts';
+import { featureWriter } from './features.ts';
 import type { JointFile } from './file.ts';
 import { gather, layoutOf, toColumns } from './layout.ts';
+import { score } from './sums.ts';
 
 /** Logistic in the score: one at a score of nil, and never above the cap. */
 export const weightOf = (pathScore: number, cap: number): number =>
@@ -37,7 +38,7 @@ function blockWeights(file: JointFile): BlockWeights {
   function weigh(block: number): ReturnType<BlockWeights> {
     const scores = new Float64Array(BLOCK_PATHS);
     write(block, features, 0);
-    score(features, multipliers, 0, BLOCK_PATHS, scores);
+    score({ features, from: 0, to: BLOCK_PATHS }, multipliers, scores);
     const held = logContracts.map(({ family, mean }) => {
       const row = new Float32Array(BLOCK_PATHS);
       for (let path = 0; path < BLOCK_PATHS; path++)

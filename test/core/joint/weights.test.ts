@@ -61,7 +61,7 @@ function plainPayoffs() {
 }
 
 describe('sums over the sparse features', () => {
-  it('equal those over the payoffs themselves, the kernel for second moments included', async () => {
+  it('equal those over the payoffs themselves, through the kernels', async () => {
     const payoffs = plainPayoffs();
     const sample = await drawSample(design, inline);
     const weights = pathArray(design.paths);
