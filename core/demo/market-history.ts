@@ -3,10 +3,11 @@ import { fillNormals } from '../numerics/random.ts';
 import { calendars } from '../time/calendar.ts';
 import type { IsoDate } from '../time/date.ts';
 import { toPoints } from '../units.ts';
+import { TRADING_DAYS_PER_YEAR } from '../time/moment.ts';
 
 const FIRST_CLOSE = '2019-01-02';
 const SEED = 11;
-const DAY = 1 / 252;
+const DAY = 1 / TRADING_DAYS_PER_YEAR;
 /** Log volatility is the sum of a fast and a slow mean-reverting factor, which rise as the index falls. */
 const FAST = { reversion: 22, volatility: 1.9, shareInVix: 0.62 };
 const SLOW = { reversion: 2.2, volatility: 0.55, shareInVix: 0.92 };

@@ -3,7 +3,7 @@ import { once } from '../market/lazy.ts';
 import { intrinsic } from '../numerics/black.ts';
 import { clamp } from '../numerics/search.ts';
 import { addDays, type IsoDate } from '../time/date.ts';
-import { DAYS_PER_YEAR } from '../time/moment.ts';
+import { DAYS_PER_YEAR, TRADING_DAYS_PER_YEAR } from '../time/moment.ts';
 import { fromPoints } from '../units.ts';
 import { type Accrual, newAccrual } from './accrual.ts';
 import type { Contract, Outcome } from './contract.ts';
@@ -75,7 +75,8 @@ export function resolveTimerOption(timer: TimerOption, line: Timeline): Contract
   const size = signOf(timer) * (timer.quantity ?? 1);
   const state = newAccrual(0);
   // A lag of business days is taken at its average length, since the exercise date is not yet known.
-  const lagYears = (timer.settlementLag ?? 0) / (timer.calendar === 'none' ? DAYS_PER_YEAR : 252);
+  const lagYears =
+    (timer.settlementLag ?? 0) / (timer.calendar === 'none' ? DAYS_PER_YEAR : TRADING_DAYS_PER_YEAR);
   const times = once(() => (ended ? [] : leg.times()));
   return {
     times,

@@ -11,6 +11,7 @@ export interface Moment {
 }
 
 export const DAYS_PER_YEAR = 365;
+export const TRADING_DAYS_PER_YEAR = 252;
 export const MINUTES_PER_DAY = 1440;
 export const MINUTES_PER_YEAR = DAYS_PER_YEAR * MINUTES_PER_DAY;
 

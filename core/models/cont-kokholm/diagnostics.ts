@@ -3,6 +3,7 @@ import {
   type ConditionalCorrelation,
 } from '../../market/conditional-correlation.ts';
 import { BLOCK_PATHS } from '../model.ts';
+import { TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { jumpContribution, jumpScale, jumpVariance, type Dynamics, type Tenor } from './dynamics.ts';
 import type { Factors } from './factors.ts';
 import { pathsOf } from './paths.ts';
@@ -35,7 +36,6 @@ export function varianceShares(factors: Factors, { start, b, forwardVariance }: 
 }
 
 const SAMPLE = { days: 63, blocks: 8, seed: 1 };
-const TRADING_DAYS_PER_YEAR = 252;
 /** A simulated correlation on fewer days is mostly noise. */
 const LEAST_DAYS = 30;
 

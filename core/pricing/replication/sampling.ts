@@ -3,7 +3,7 @@
 import { byTime } from '../../market/lazy.ts';
 import type { Market } from '../../market/market.ts';
 import type { RealisedLeg } from '../../products/realised.ts';
-import { DAYS_PER_YEAR } from '../../time/moment.ts';
+import { DAYS_PER_YEAR, TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { perObject } from '../cache.ts';
 import { VOL_POINTS, type Working } from '../pricer.ts';
 import { meanOf, type Outlook } from '../variance/outlook.ts';
@@ -23,7 +23,10 @@ export function compareSampling(working: Working, leg: RealisedLeg, outlook: Out
   if (!(future > 0 && strike > 0)) return;
   const returns = leg.returnsLeft;
   const weekly = ((leg.endYears - leg.startYears) * DAYS_PER_YEAR) / returns > 4;
-  const cubes = returns * skewness(market)(weekly ? 7 : DAYS_PER_YEAR / 252) * (future / returns) ** 1.5;
+  const cubes =
+    returns *
+    skewness(market)(weekly ? 7 : DAYS_PER_YEAR / TRADING_DAYS_PER_YEAR) *
+    (future / returns) ** 1.5;
   // Spot drifts with the carry, so a squared return exceeds the forward's by the square of it, less a cross term.
   const carry = Math.log(market.forward(leg.endYears) / market.forward(leg.startYears));
   const drift = (carry * (carry + (leg.rule.simple ? 2 : -1) * future)) / returns;

@@ -9,7 +9,7 @@ import { calendarOf } from '../../products/timeline.ts';
 import { budgetOf, type TimerOption } from '../../products/timer.ts';
 import { countAtOrBelow } from '../../numerics/search.ts';
 import { addDays, type IsoDate } from '../../time/date.ts';
-import { DAYS_PER_YEAR, yearsUntil } from '../../time/moment.ts';
+import { DAYS_PER_YEAR, yearsUntil, TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { type Estimate, INDEX_POINTS, legOf, type Setting } from '../pricer.ts';
 import { dispersionOf, samplingDispersion } from '../variance/dispersion.ts';
 import { expectation, lognormalLaw } from '../variance/law.ts';
@@ -19,7 +19,6 @@ import { optionOnSmile } from './european.ts';
 import { noteDates } from './extrapolation.ts';
 import { smileAt, totalVariance } from './static.ts';
 
-const TRADING_DAYS = 252;
 /** Four returns of a day and one of three, each weighted by its own variance, over their plain mean. */
 const WEEKENDS = (5 * (4 + 3 ** 2)) / 7 ** 2;
 
@@ -28,7 +27,7 @@ function returnVariance(timer: TimerOption, leg: RealisedLeg, market: Market, ye
   if (leg.continuous) return 0;
   // Not the schedule's own mean, which would move from day to day and show as theta.
   const evenDays = timer.observation === 'weekly' ? 7 : timer.calendar === 'none' ? 1 : undefined;
-  const period = evenDays ? evenDays / DAYS_PER_YEAR : 1 / TRADING_DAYS;
+  const period = evenDays ? evenDays / DAYS_PER_YEAR : 1 / TRADING_DAYS_PER_YEAR;
   // Averaged over a month or so, since the exercise date is only expected.
   const [from, to] = [Math.max(0.8 * years - period, leg.startYears), 1.2 * years + period];
   const rate = (varianceOnCurve(market, to) - varianceOnCurve(market, from)) / (to - from);

@@ -10,6 +10,7 @@ import { toPoints } from '../../units.ts';
 import { perObject } from '../cache.ts';
 import { smileAt, totalVariance } from '../replication/static.ts';
 import { dispersionOf, forwardRateDispersion } from '../variance/dispersion.ts';
+import { TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 
 /** What the index's options say of the VIX future that expires at one time, in points. */
 export interface VixBounds {
@@ -28,14 +29,13 @@ export function forwardVix(market: Market, years: number): number {
 }
 
 const HISTORY_YEARS = 5;
-const CLOSES_A_YEAR = 252;
 
 /** The variance of ln VIX over a horizon, from recent closes; NaN where they are too few. */
 const historicalSpread = perObject(({ levels }: Closes) =>
   byTime((lag) => {
-    const recent = levels.slice(-HISTORY_YEARS * CLOSES_A_YEAR - lag);
+    const recent = levels.slice(-HISTORY_YEARS * TRADING_DAYS_PER_YEAR - lag);
     const moves = recent.slice(lag).map((level, i) => Math.log(level / recent[i]));
-    return moves.length < Math.max(CLOSES_A_YEAR, 2 * lag) ? NaN : dot(moves, moves) / moves.length;
+    return moves.length < Math.max(TRADING_DAYS_PER_YEAR, 2 * lag) ? NaN : dot(moves, moves) / moves.length;
   }),
 );
 
@@ -43,8 +43,10 @@ const historicalSpread = perObject(({ levels }: Closes) =>
 export function impliedFuture(market: Market, years: number): { future: number; source: string } {
   const upper = forwardVix(market, years);
   const closes = market.vix().slices.length === 0 ? market.closes('VIX') : undefined;
-  const lag = Math.max(Math.round(years * CLOSES_A_YEAR), 1);
-  const historical = closes ? historicalSpread(closes)(lag) * Math.min(years * CLOSES_A_YEAR, 1) : NaN;
+  const lag = Math.max(Math.round(years * TRADING_DAYS_PER_YEAR), 1);
+  const historical = closes
+    ? historicalSpread(closes)(lag) * Math.min(years * TRADING_DAYS_PER_YEAR, 1)
+    : NaN;
   if (historical >= 0) return { future: upper * Math.exp(-historical / 2), source: 'the history of the VIX' };
   const { value, source } = forwardRateDispersion(market, years, years + VIX_YEARS);
   return { future: upper * Math.exp(-value / 8), source };

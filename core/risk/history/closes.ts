@@ -4,8 +4,8 @@ import type { Market } from '../../market/market.ts';
 import { ON_THE_VIX, VIX } from '../../market/underlying.ts';
 import { Refusal } from '../../refusal.ts';
 import { dayNumber, type IsoDate } from '../../time/date.ts';
-import { DAYS_PER_YEAR } from '../../time/moment.ts';
-import { type PeriodSettings, TRADING_DAYS } from './settings.ts';
+import { DAYS_PER_YEAR, TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
+import { type PeriodSettings } from './settings.ts';
 import { distributionOf } from './statistics.ts';
 
 /** What a study was made from. */
@@ -86,9 +86,12 @@ export function returnsOf(closes: Closes, symbol: string, [first, last]: readonl
   }
   const whole = distributionOf(inPeriod.filter((gap) => gap <= LONGEST_GAP_DAYS));
   const pace = DAYS_PER_YEAR / whole.mean;
-  if (whole.count > TRADING_DAYS / 2 && Math.abs(pace / TRADING_DAYS - 1) > PACE_TOLERANCE) {
+  if (
+    whole.count > TRADING_DAYS_PER_YEAR / 2 &&
+    Math.abs(pace / TRADING_DAYS_PER_YEAR - 1) > PACE_TOLERANCE
+  ) {
     warnings.push(
-      `${symbol} has about ${Math.round(pace)} closes a year, but windows are annualised at ${TRADING_DAYS}. Check for missing or extra days.`,
+      `${symbol} has about ${Math.round(pace)} closes a year, but windows are annualised at ${TRADING_DAYS_PER_YEAR}. Check for missing or extra days.`,
     );
   }
   const squares: Returns['squares'] = (from, to) =>

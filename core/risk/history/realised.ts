@@ -3,6 +3,7 @@ import type { Market } from '../../market/market.ts';
 import { Refusal } from '../../refusal.ts';
 import type { IsoDate } from '../../time/date.ts';
 import { toPoints } from '../../units.ts';
+import { TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import {
   closesOf,
   levelsByDate,
@@ -14,14 +15,14 @@ import {
   volIndexWarnings,
 } from './closes.ts';
 import { type Premium, premiumOf, volatilityAhead } from './premium.ts';
-import { type ClosesSettings, DEFAULT_WINDOW, type RealisedSettings, TRADING_DAYS } from './settings.ts';
+import { type ClosesSettings, DEFAULT_WINDOW, type RealisedSettings } from './settings.ts';
 import { type Distribution, distributionOf } from './statistics.ts';
 import { swapOver, swapWarnings } from './swap-curve.ts';
 
 /** As a variance swap measures it: log returns, no mean taken off, 252 a year. */
 function trailingVolatility(returns: Returns, at: number, window: number): number | undefined {
   const squares = returns.squares(at - window, at);
-  return squares === undefined ? undefined : toPoints(Math.sqrt((squares * TRADING_DAYS) / window));
+  return squares === undefined ? undefined : toPoints(Math.sqrt((squares * TRADING_DAYS_PER_YEAR) / window));
 }
 
 function open(

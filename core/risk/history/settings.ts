@@ -4,8 +4,6 @@ import { calendarName } from '../../time/calendar.ts';
 import { isoDate } from '../../time/date.ts';
 import { settlement } from '../../time/moment.ts';
 
-export const TRADING_DAYS = 252;
-
 function between(low: number, high: number): z.ZodNumber {
   const error = `must be a number from ${low} to ${high}`;
   return z.number({ error }).min(low, { error }).max(high, { error });

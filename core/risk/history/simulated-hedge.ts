@@ -5,8 +5,9 @@ import { BLOCK_PATHS } from '../../models/model.ts';
 import { clamp } from '../../numerics/search.ts';
 import { inline, type Run, type Task } from '../../run.ts';
 import { toPoints } from '../../units.ts';
+import { TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { type HedgedPath, type Hedger, REBALANCING_DAYS } from './hedged-path.ts';
-import { DEFAULT_SIMULATION, type Simulation, type SimulationSettings, TRADING_DAYS } from './settings.ts';
+import { DEFAULT_SIMULATION, type Simulation, type SimulationSettings } from './settings.ts';
 import { type Bin, type Distribution, distributionOf, histogramOf, sumOf } from './statistics.ts';
 import { timerHedger } from './timer-hedger.ts';
 import { volatilityHedger } from './volatility-hedger.ts';
@@ -33,7 +34,7 @@ export const hedgeTask: Task<{ simulation: Simulation; index: number }, HedgedPa
   name: 'history.hedge',
   run({ simulation, index }) {
     const hedger = hedgerOf(simulation);
-    const times = Float64Array.from({ length: hedger.days }, (_, day) => (day + 1) / TRADING_DAYS);
+    const times = Float64Array.from({ length: hedger.days }, (_, day) => (day + 1) / TRADING_DAYS_PER_YEAR);
     const forwardWindows = Array.from(times, (start) => ({ start, end: start + INSTANT_YEARS }));
     const generate = hestonPaths(
       simulation,

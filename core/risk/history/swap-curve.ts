@@ -5,9 +5,8 @@ import { shareBeyondQuotes } from '../../pricing/replication/extrapolation.ts';
 import { LOG_WEIGHT, smileAt, totalVariance } from '../../pricing/replication/static.ts';
 import { unlessRefused } from '../../refusal.ts';
 import { calendars } from '../../time/calendar.ts';
-import { DAYS_PER_YEAR, yearsUntil } from '../../time/moment.ts';
+import { DAYS_PER_YEAR, yearsUntil, TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { toPoints } from '../../units.ts';
-import { TRADING_DAYS } from './settings.ts';
 
 /** A swap that ends this far outside the listed expiries still counts as quoted. */
 const SLACK_YEARS = 3 / DAYS_PER_YEAR;
@@ -30,7 +29,7 @@ export function swapOver(market: Market, window: number): SwapQuote | undefined 
     return undefined;
   const variance = totalVariance(market, years) - totalVariance(market, yearsUntil(market, market.date));
   return {
-    rate: toPoints(Math.sqrt((variance * TRADING_DAYS) / window)),
+    rate: toPoints(Math.sqrt((variance * TRADING_DAYS_PER_YEAR) / window)),
     extrapolated: isFlat ? 0 : shareBeyondQuotes(smileAt(market, years), LOG_WEIGHT),
   };
 }

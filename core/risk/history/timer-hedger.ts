@@ -3,23 +3,24 @@ import { variationAhead } from '../../models/heston/transform.ts';
 import { black } from '../../numerics/black.ts';
 import { normalCdf, normalDensity } from '../../numerics/normal.ts';
 import { fromPoints } from '../../units.ts';
+import { TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { type DailyPath, type HedgedPath, type Hedger, REBALANCING_DAYS } from './hedged-path.ts';
-import { type Simulation, TRADING_DAYS } from './settings.ts';
+import { type Simulation } from './settings.ts';
 
 /** Paths run until they are expected to have spent the budget this many times, or for ten years. */
 const BUDGETS_COVERED = 10;
-const LONGEST_DAYS = 10 * TRADING_DAYS;
+const LONGEST_DAYS = 10 * TRADING_DAYS_PER_YEAR;
 
 function daysToSpend(simulation: Simulation, variance: number): number {
   for (let days = 21; days < LONGEST_DAYS; days += 21) {
-    const { floor, slope } = variationAhead(simulation, days / TRADING_DAYS);
+    const { floor, slope } = variationAhead(simulation, days / TRADING_DAYS_PER_YEAR);
     if (floor + slope * simulation.v0 >= variance) return days;
   }
   return LONGEST_DAYS;
 }
 
 export function timerHedger(simulation: Simulation): Hedger {
-  const budget = (fromPoints(simulation.budgetVol) ** 2 * simulation.days) / TRADING_DAYS;
+  const budget = (fromPoints(simulation.budgetVol) ** 2 * simulation.days) / TRADING_DAYS_PER_YEAR;
   const strike = simulation.strike / 100;
   const days = daysToSpend(simulation, BUDGETS_COVERED * budget);
   const valueOf = (level: number, left: number): number =>

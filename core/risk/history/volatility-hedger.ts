@@ -7,8 +7,9 @@ import * as C from '../../numerics/complex.ts';
 import type { Complex } from '../../numerics/complex.ts';
 import type { HestonParameters } from '../../models/heston/parameters.ts';
 import { logReturnTransform, variationAhead, variationLaplace } from '../../models/heston/transform.ts';
+import { TRADING_DAYS_PER_YEAR } from '../../time/moment.ts';
 import { type DailyPath, type HedgedPath, type Hedger, REBALANCING_DAYS } from './hedged-path.ts';
-import { type Simulation, TRADING_DAYS } from './settings.ts';
+import { type Simulation } from './settings.ts';
 
 const MOST_NODES = 1600;
 /** The midpoint rule in u is exact to e^(−π² / h²Q), so its step is set by the largest Q worth hedging. */
@@ -70,7 +71,7 @@ interface Holding {
 
 export function volatilityHedger(simulation: Simulation): Hedger {
   const { days, v0, xi } = simulation;
-  const years = days / TRADING_DAYS;
+  const years = days / TRADING_DAYS_PER_YEAR;
   const { floor, slope } = variationAhead(simulation, years);
   const mean = floor + slope * v0;
   const deviation = xi * slope * Math.sqrt(mean / 3) + mean * Math.sqrt(2 / days);
@@ -83,7 +84,7 @@ export function volatilityHedger(simulation: Simulation): Hedger {
 
   /** The portfolio made for `accrued`, after ln F has moved. `into` takes the risks of a fresh one. */
   function valueOf(day: number, variance: number, accrued: number, move: number, into?: Holding): number {
-    const table = (exponents[day] ??= exponentsOf(simulation, claims, (days - day) / TRADING_DAYS));
+    const table = (exponents[day] ??= exponentsOf(simulation, claims, (days - day) / TRADING_DAYS_PER_YEAR));
     let [value, delta, vega, vanna] = [bonds, 0, 0, 0];
     for (let i = 0; i < claims.length; i++) {
       const { lambda, power, amount } = claims[i];
