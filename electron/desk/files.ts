@@ -1,9 +1,5 @@
 import * as z from 'zod';
 
-export const MEGABYTE = 2 ** 20;
-/** The most that one request, and so one drop of files, may hold. */
-export const MAX_REQUEST_BYTES = 256 * MEGABYTE;
-
 /** Files travel as bytes in both directions: no request names a path. */
 export const namedBytes = z.object({
   name: z.string().min(1).max(1000),

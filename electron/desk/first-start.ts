@@ -18,9 +18,16 @@ export async function seedOnFirstStart(workspace: Workspace, jobs: Jobs): Promis
   if (mark === 'begun' || !(await holdsWork(workspace))) {
     const [demo] = await Promise.all([jobs.demo.documents(), state.put(MARK, 'begun')]);
     await Promise.all([
-      workspace
-        .of(markets)
-        .putMany(demo.markets.map((data) => ({ id: `demo-${data.date}`, value: { name: 'Demo', data } }))),
+      workspace.of(markets).putMany(
+        demo.markets.map((data) => ({ id: `demo-${data.date}`, value: { name: 'Demo', data } })),
+        // The window opens on the newest, and reports any fault in it.
+        {
+          meanwhile: (saved) =>
+            saved
+              .slice(-1)
+              .forEach(({ data }) => void jobs.markets.overview({ data }).catch(() => undefined)),
+        },
+      ),
       workspace.of(trades).putMany(demo.trades.map((value) => ({ id: value.id, value }))),
     ]);
   }

@@ -27,7 +27,7 @@ export interface OpenDesk {
 /** The service as the window and `serve` run it. */
 export function openDesk(folder: string, threads?: number): OpenDesk {
   const workspace = new Workspace(folder);
-  const pool = new Pool({ script: workerScript(), threads, spare: true });
+  const pool = new Pool({ script: workerScript(), threads, interactive: true });
   const answer = answerRequests(workspace, pool.run);
   const seeded = seedOnFirstStart(workspace, clientOf(pool.run)).catch((error: Error) =>
     workspace.report({ file: folder, message: `The demo could not be set up. ${error.message}` }),

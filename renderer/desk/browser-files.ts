@@ -1,5 +1,6 @@
 import { Refusal } from '#core/refusal.ts';
-import { MAX_REQUEST_BYTES, MEGABYTE, type NamedBytes } from '#electron/desk/files.ts';
+import type { NamedBytes } from '#electron/desk/files.ts';
+import { MAX_REQUEST_BYTES, MEGABYTE } from '#electron/desk/limits.ts';
 import type { Call } from '#electron/desk/protocol.ts';
 
 async function readFile(file: File): Promise<NamedBytes> {

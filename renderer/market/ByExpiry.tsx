@@ -14,10 +14,12 @@ import { Answered, Empty } from '../shared/states.tsx';
 import {
   changeView,
   chooseExpiry,
+  expiriesOf,
   expiryLabel,
+  expiryQuestion,
   MARKETS,
   nearestExpiry,
-  useExpiries,
+  useMarketView,
   type TabProps,
 } from './state.ts';
 
@@ -28,12 +30,10 @@ export interface Expiry {
   other?: { view: ExpiryView; label: string };
 }
 
-const useExpiryView = (id: string | undefined, key: ExpirySummary | undefined): Answer<ExpiryView> =>
-  useDesk(
-    'markets.expiry',
-    id && key ? { id, underlying: key.underlying, expiry: key.expiry, settlement: key.settlement } : null,
-    MARKETS,
-  );
+function useExpiryView(id: string | undefined, key: ExpirySummary | undefined): Answer<ExpiryView> {
+  const tab = useMarketView((view) => view.tab);
+  return useDesk('markets.expiry', id && key ? expiryQuestion(id, key, tab) : null, MARKETS);
+}
 
 /** The same listing where the overlay has it, otherwise the one as far from its own date. */
 function counterpart(overlay: TabProps['overlay'], chosen: ExpirySummary): ExpirySummary | undefined {
@@ -79,7 +79,7 @@ function ExpiryFigures({ spot, summary }: { spot: number | null; summary: Expiry
 /** The list of expiries, with the chosen one's figures and the caller's panels beside it. */
 export function ByExpiry(props: TabProps & { children: (expiry: Expiry) => ReactNode }): ReactElement {
   const { market, overview, overlay, children } = props;
-  const { expiries, chosen } = useExpiries(overview);
+  const { expiries, chosen } = expiriesOf(overview, useMarketView());
   const answer = useExpiryView(market.id, chosen);
   const other = useExpiryView(overlay?.market.id, chosen && counterpart(overlay, chosen)).data;
   const neighbour = (

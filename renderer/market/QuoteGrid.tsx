@@ -148,6 +148,8 @@ export function QuoteGrid({ marketId, view, cursor, onCursor }: QuoteGridProps):
           rows={rows}
           columns={columns}
           rowId={rowId}
+          shortHeaders
+          alwaysShowVerticalScroll
           readOnlyEdit
           enterNavigatesVerticallyAfterEdit
           onGridReady={(event) => setApi(event.api)}

@@ -63,10 +63,8 @@ function sideColumns(side: Side, quotedAs: ExpiryView['quotedAs']): ColGroupDef<
     width: 38,
     minWidth: 38,
     filter: false,
-    cellClassRules: {
-      'quote-use': ({ value }) => Boolean(value),
-      'quote-used': ({ value }) => value === 'yes',
-    },
+    cellClass: ({ value }) =>
+      value && ['quote-use', 'ag-allow-overflow', ...(value === 'yes' ? ['quote-used'] : [])],
   });
   return {
     headerName: side === 'call' ? 'Calls' : 'Puts',

@@ -60,6 +60,19 @@ export const addressOf = ({ market, overview }: Shown): { id: string; underlying
   underlying: overview.underlying,
 });
 
+/** Only the Smile tab shows an expiry in full. */
+export const expiryQuestion = (
+  id: string,
+  { underlying, expiry, settlement }: ExpiryKey,
+  tab: Tab,
+): ExpiryKey & { id: string; brief: boolean } => ({
+  id,
+  underlying,
+  expiry,
+  settlement,
+  brief: tab !== 'smile',
+});
+
 export const MARKETS = { topics: ['markets'] };
 
 export const expiryId = ({ expiry, settlement }: ExpiryKey): string => `${expiry} ${settlement}`;
@@ -85,8 +98,10 @@ function usualExpiry(expiries: readonly ExpirySummary[]): ExpirySummary | undefi
 }
 
 /** The expiries on offer, and the chosen one. */
-export function useExpiries(overview: MarketOverview): { expiries: ExpirySummary[]; chosen?: ExpirySummary } {
-  const view = useMarketView();
+export function expiriesOf(
+  overview: MarketOverview,
+  view: MarketView,
+): { expiries: ExpirySummary[]; chosen?: ExpirySummary } {
   const isVix = overview.vixExpiries.length > 0 && (view.vixOptions || overview.expiries.length === 0);
   const expiries = isVix ? overview.vixExpiries : overview.expiries;
   const id = isVix ? view.vixExpiry : view.expiry;

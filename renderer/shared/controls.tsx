@@ -1,6 +1,6 @@
-import { ActionIcon, SegmentedControl } from '@mantine/core';
+import { ActionIcon } from '@mantine/core';
 import { IconChevronDown, type Icon } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { useId, type ReactElement } from 'react';
 import { keysLabel, type Command } from './commands.ts';
 
 interface ChoiceProps<Value extends string> {
@@ -11,19 +11,19 @@ interface ChoiceProps<Value extends string> {
   onChange: (value: Value) => void;
 }
 
-const dataOf = (options: object): { value: string; label: string }[] =>
-  Object.entries(options).map(([value, label]) => ({ value, label }));
-
-/** A few choices, all on view. */
+/** A few choices, all on view. Mantine's own control lays the page out once more for each that mounts. */
 export function Segments<Value extends string>(props: ChoiceProps<Value>): ReactElement {
   const { name, options, value, onChange } = props;
+  const group = useId();
   return (
-    <SegmentedControl
-      aria-label={name}
-      data={dataOf(options)}
-      value={value}
-      onChange={(chosen) => onChange(chosen as Value)}
-    />
+    <div className="segments" role="radiogroup" aria-label={name}>
+      {(Object.keys(options) as Value[]).map((option) => (
+        <label key={option} data-chosen={option === value || undefined}>
+          <input type="radio" name={group} checked={option === value} onChange={() => onChange(option)} />
+          {options[option]}
+        </label>
+      ))}
+    </div>
   );
 }
 

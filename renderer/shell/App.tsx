@@ -6,6 +6,7 @@ import type { ReactElement } from 'react';
 import { useScreen } from '../shared/navigation.ts';
 import { queryClient } from '../shared/queries.ts';
 import { useSettings } from '../shared/settings.ts';
+import { InTurn } from '../shared/turn.ts';
 import { Boundary } from './Boundary.tsx';
 import { Dialogs } from './Dialogs.tsx';
 import { Intake } from './Intake.tsx';
@@ -44,8 +45,10 @@ export function App(): ReactElement {
         </div>
         <Intake />
         <Dialogs />
-        <Palette />
-        <Notifications position="bottom-right" limit={4} />
+        <InTurn>
+          <Palette />
+          <Notifications position="bottom-right" limit={4} />
+        </InTurn>
       </MantineProvider>
     </QueryClientProvider>
   );

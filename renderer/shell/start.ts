@@ -9,20 +9,28 @@ import { screens } from './screens.ts';
 /** Reads what the first paint needs. The window opens even if the workspace does not. */
 export async function start(): Promise<void> {
   const settings = loadSettings().catch(notifyFailure);
-  void askForMarket(settings);
-  await Promise.all([settings, openLastScreen()]);
+  const memory = loadMemory().catch(notifyFailure);
+  askForMarket(Promise.all([settings, memory])).catch(() => undefined);
+  await Promise.all([settings, memory.then(openLastScreen)]);
 }
 
-/** Asked while the screen's code loads, so that its first drawing has the answers. */
-async function askForMarket(settings: Promise<void>): Promise<void> {
-  const [markets] = await Promise.all([askAhead('markets.list', undefined, ['markets']), settings]);
+/** Asked while the screen's code loads, so that its first drawing has the answers. The screen reports faults. */
+async function askForMarket(loaded: Promise<unknown>): Promise<void> {
+  const [markets] = await Promise.all([askAhead('markets.list', undefined, ['markets']), loaded]);
   const market = chosenMarket(markets, useSettings.getState().marketId);
-  if (market)
-    await askAhead('markets.overview', { id: market.id, underlying: market.underlying }, ['markets']);
+  if (!market) return;
+  const { id, underlying } = market;
+  const [overview, { expiriesOf, expiryQuestion, useMarketView }] = await Promise.all([
+    askAhead('markets.overview', { id, underlying }, ['markets']),
+    import('../market/state.ts'),
+  ]);
+  const view = useMarketView.getState();
+  const chosen = overview && expiriesOf(overview, view).chosen;
+  if (chosen && useScreen.getState() === 'market')
+    await askAhead('markets.expiry', expiryQuestion(id, chosen, view.tab), ['markets']);
 }
 
 async function openLastScreen(): Promise<void> {
-  await loadMemory().catch(notifyFailure);
   const screen = SCREENS.find((name) => name === recall('screen')) ?? useScreen.getState();
   useScreen.setState(screen, true);
   await screens[screen].load();

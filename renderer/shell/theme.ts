@@ -40,10 +40,6 @@ export const theme = createTheme({
     NativeSelect: small,
     NumberInput: { defaultProps: { size: 'xs', hideControls: true } },
     Radio: small,
-    SegmentedControl: {
-      defaultProps: { size: 'xs', transitionDuration: 0, withItemsBorders: false },
-      styles: { root: { padding: 2 }, label: { fontWeight: 500 } },
-    },
     Select: { defaultProps: { size: 'xs', allowDeselect: false } },
     Switch: small,
     Textarea: small,

@@ -5,7 +5,11 @@ import { demoJobs } from '#electron/desk/jobs/demo.ts';
 import { openTestDesk } from '../support/desk.ts';
 
 const demo = demoJobs.documents();
-const jobsGiving = (documents: typeof demo) => ({ demo: { documents: async () => documents } }) as Jobs;
+const jobsGiving = (documents: typeof demo) =>
+  ({
+    demo: { documents: async () => documents },
+    markets: { overview: async () => undefined },
+  }) as unknown as Jobs;
 
 describe('the first start', () => {
   it('seeds two synthetic days and the book, and what the user deletes stays deleted', async () => {

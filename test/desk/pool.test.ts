@@ -59,7 +59,7 @@ describe('the pool', () => {
   });
 
   it('answers a short job while long ones run', async () => {
-    const pool = openPool({ spare: true });
+    const pool = openPool({ interactive: true });
     await begin(pool, 'loop');
     await begin(pool, 'loop');
     expect(await pool.run('squares', [4, 5])).toEqual([16, 25]);
@@ -83,7 +83,7 @@ describe('the pool', () => {
   });
 
   it('leaves a job for the thread that is fitting its snapshot, though another is idle', async () => {
-    const pool = openPool({ spare: true });
+    const pool = openPool({ interactive: true });
     const { cancel, ended } = await begin(pool, 'loop');
     await pool.run('thread', 0);
     cancel.abort();

@@ -59,7 +59,11 @@ function weightedVariance(smile: Smile, forward: number, strip: number): Weighte
   return { points, average, strip: annualised(strip, smile.years) };
 }
 
-export function expiryView(market: QuotedMarket, key: Omit<ExpiryKey, 'underlying'>): ExpiryView {
+/** A brief view leaves out SVI, local volatility and the weighted variance, which take most of the time. */
+export function expiryView(
+  market: QuotedMarket,
+  { brief, ...key }: Omit<ExpiryKey, 'underlying'> & { brief?: boolean },
+): ExpiryView {
   const chain = chainOf(market.data, market.underlying);
   const expiry = market.expiries().find(({ listing }) => expiryName(listing) === expiryName(key));
   if (!chain || !expiry) {
@@ -76,8 +80,8 @@ export function expiryView(market: QuotedMarket, key: Omit<ExpiryKey, 'underlyin
   const smile = smileOf(market, expiry);
   if (!smile || !carry) return { ...view, quotes: [], curve: [], svi: null, weightedVariance: null };
 
-  const surface = surfaceOf(market);
-  const svi = slice && compareSvi(slice);
+  const surface = brief ? undefined : surfaceOf(market);
+  const svi = slice && !brief ? compareSvi(slice) : undefined;
   const localVol = surface && localVols(surface, listing.years);
   const curve = curveStrikes(smile).map((k): SmilePoint => {
     const [strike, local] = [carry.forward * Math.exp(k), localVol?.(k)];

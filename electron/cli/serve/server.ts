@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import * as z from 'zod';
 import { Refusal } from '#core/refusal.ts';
 import { errorCode } from '#electron/desk/faults.ts';
-import { MAX_REQUEST_BYTES, MEGABYTE } from '#electron/desk/files.ts';
+import { MAX_REQUEST_BYTES, MEGABYTE } from '#electron/desk/limits.ts';
 import type { OpenDesk } from '#electron/desk/open.ts';
 import { pageFile, SECURITY_HEADERS } from '#electron/desk/page-files.ts';
 import { outcomeOf } from '#electron/desk/protocol.ts';

@@ -1,7 +1,7 @@
 import type { QuotedMarket } from '#core/market/build.ts';
 import { volatilityIndex } from '#core/market/cboe/volatility-index.ts';
 import type { MarketData } from '#core/market/data.ts';
-import type { ExpiryKey } from '#core/market/views.ts';
+import type { ExpiryKey, MarketOverview } from '#core/market/views.ts';
 import { expiryView } from '#core/market/views/expiry.ts';
 import { quoteGrid } from '#core/market/views/grid.ts';
 import { marketOverview } from '#core/market/views/overview.ts';
@@ -20,11 +20,20 @@ const viewJob =
   (input: Input, { market }: JobContext): View =>
     view(market(input.data).of(input.underlying ?? input.data.underlying), input);
 
+const overviews = new WeakMap<QuotedMarket, MarketOverview>();
+
+/** Kept, as the launch works it out ahead of the page. */
+function overviewOf(market: QuotedMarket): MarketOverview {
+  const overview = overviews.get(market) ?? marketOverview(market);
+  overviews.set(market, overview);
+  return overview;
+}
+
 export const marketJobs = {
   /** Leaves the surface in this thread's cache. */
   fit: viewJob((market) => void market.surface()),
-  overview: viewJob(marketOverview),
-  expiry: viewJob((market, key: Subject & ExpiryKey) => expiryView(market, key)),
+  overview: viewJob(overviewOf),
+  expiry: viewJob((market, key: Subject & ExpiryKey & { brief?: boolean }) => expiryView(market, key)),
   quotes: viewJob(quoteGrid),
   surface: viewJob(surfaceMap),
   bounds: viewJob(marketBounds),

@@ -12,6 +12,11 @@ export interface Line {
   readonly mark: number;
 }
 
+export interface ThreadStart {
+  /** Whether the screen's drawing goes first when the cores are full. */
+  readonly givesWay: boolean;
+}
+
 export type ToWorker =
   | { readonly kind: 'job'; readonly name: string; readonly input: Packed; readonly cancel: Int32Array }
   | { readonly kind: 'helpers'; readonly lines: readonly Line[] }

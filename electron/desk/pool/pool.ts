@@ -7,7 +7,7 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { Refusal } from '#core/refusal.ts';
 import { cancelled, fromFailure, type CallOptions } from '../protocol.ts';
-import { CRASHED, sharedFlags, type FromWorker, type ToWorker } from './messages.ts';
+import { CRASHED, sharedFlags, type FromWorker, type ThreadStart, type ToWorker } from './messages.ts';
 import { Packer } from './snapshots.ts';
 
 /** Once every running job is this old, another thread starts, so that a price never waits for a calibration. */
@@ -24,8 +24,8 @@ export interface PoolOptions {
   readonly script: string;
   /** How many threads share one job's tasks. By default, one a core. */
   readonly threads?: number;
-  /** Keeps a thread ready beside long jobs, as a window needs and a single command does not. */
-  readonly spare?: boolean;
+  /** As a window needs and a single command does not: a thread stays ready beside long jobs, and all give way to the screen. */
+  readonly interactive?: boolean;
 }
 
 interface Job {
@@ -121,9 +121,11 @@ export class Pool {
         runner.packer.send(job.input, (input) =>
           send(runner.worker, { kind: 'job', name: job.name, input, cancel: job.cancel }),
         );
+        // A second thread would only slow a window's launch.
+        const launches = this.options.interactive && runner.since === 0 && this.runners.size === 1;
         runner.job = job;
         runner.since = performance.now();
-        runner.awaitedUntil = runner.since + (holder ? LONG_JOB_MS : FIT_MS);
+        runner.awaitedUntil = runner.since + (holder && !launches ? LONG_JOB_MS : FIT_MS);
       } catch (error) {
         job.reject(error);
       }
@@ -135,7 +137,7 @@ export class Pool {
   private grow(now: number): void {
     clearTimeout(this.growthTimer);
     const runners = [...this.runners];
-    if (this.waiting.size === 0 && !(this.options.spare && runners.length > 0)) return;
+    if (this.waiting.size === 0 && !(this.options.interactive && runners.length > 0)) return;
     const waits = this.awaited(now).map(({ awaitedUntil }) => awaitedUntil - now);
     if (waits.length > 0) this.growthTimer = setTimeout(() => this.dispatch(), Math.min(...waits));
     else if (runners.length < MAX_RUNNERS && runners.every(({ job }) => job)) this.startRunner();
@@ -147,8 +149,13 @@ export class Pool {
     queueMicrotask(() => this.dispatch());
   }
 
+  private startThread(): Worker {
+    const { script, interactive = false } = this.options;
+    return new Worker(script, { workerData: { givesWay: interactive } satisfies ThreadStart });
+  }
+
   private startRunner(): void {
-    const worker = new Worker(this.options.script);
+    const worker = this.startThread();
     const runner: Runner = {
       worker,
       packer: new Packer(),
@@ -192,7 +199,7 @@ export class Pool {
   private connectHelpers(runner: Runner, lost: readonly number[]): void {
     for (const mark of lost) this.helpers.delete(mark);
     while (!this.closed && this.helpers.size < (this.options.threads ?? availableParallelism()) - 1) {
-      const helper = new Worker(this.options.script);
+      const helper = this.startThread();
       const mark = helper.threadId;
       const forget = (): boolean => this.helpers.delete(mark);
       this.helpers.set(mark, helper.on('error', forget).on('exit', forget));

@@ -1,12 +1,23 @@
-import { parentPort, type MessagePort } from 'node:worker_threads';
+import { getPriority, setPriority } from 'node:os';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { Progress, Run, Task } from '#core/run.ts';
 import { cancelled, outcomeOf, toFailure, type Outcome } from '../protocol.ts';
-import { claim, type FromWorker, type Line, type Offer, type Reply, type ToWorker } from './messages.ts';
+import {
+  claim,
+  type FromWorker,
+  type Line,
+  type Offer,
+  type Reply,
+  type ThreadStart,
+  type ToWorker,
+} from './messages.ts';
 import { Unpacker } from './snapshots.ts';
 import { Spreader } from './spread.ts';
 
 /** No screen shows progress faster than this. */
 const PROGRESS_INTERVAL_MS = 40;
+
+const [NICER, NICEST] = [5, 19];
 
 export interface Work {
   job(name: string, input: unknown, run: Run): unknown;
@@ -36,10 +47,21 @@ function help(port: MessagePort, taskNamed: (name: string) => Task<unknown, unkn
   });
 }
 
+/** Only Linux sets the priority of one thread; elsewhere it would be the whole process's, window and all. */
+function giveWay(): void {
+  if (process.platform !== 'linux') return;
+  try {
+    setPriority(Math.min(getPriority() + NICER, NICEST));
+  } catch {
+    // A sandbox may forbid it, and the work is the same.
+  }
+}
+
 /** Makes this thread a worker of the pool: it runs one job at a time, or helps others with their tasks. */
 export function joinPool(work: Work): void {
   const pool = parentPort;
   if (!pool) throw new Error('This file runs only as a worker thread.');
+  if ((workerData as ThreadStart).givesWay) giveWay();
   const post = (message: FromWorker): void => pool.postMessage(message);
   const unpacker = new Unpacker();
   const awaitingHelpers: ((lines: readonly Line[]) => void)[] = [];

@@ -72,7 +72,7 @@ export const marketRoutes = {
   ),
 
   expiry: route(
-    saved.extend({ underlying, expiry: isoDate, settlement }),
+    saved.extend({ underlying, expiry: isoDate, settlement, brief: z.boolean().optional() }),
     async (input, { workspace, jobs }) => jobs.markets.expiry(await withData(workspace, input)),
   ),
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { screenState, settingsChange } from '../collections/settings.ts';
-import { MEGABYTE } from '../files.ts';
+import { MEGABYTE } from '../limits.ts';
 import { route } from '../route.ts';
 import { changeSettings, readSettings } from '../settings.ts';
 

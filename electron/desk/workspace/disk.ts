@@ -5,7 +5,7 @@ import path from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Refusal } from '#core/refusal.ts';
 import { diskReason, errorCode } from '../faults.ts';
-import { MAX_REQUEST_BYTES, MEGABYTE } from '../files.ts';
+import { MAX_REQUEST_BYTES, MEGABYTE } from '../limits.ts';
 
 /** Ends the name of a file that is still being written. */
 export const UNFINISHED = '.saving';

@@ -69,8 +69,11 @@ export class Store<Value> {
     return this.putMany([{ id, value }]);
   }
 
-  /** Saves none unless all are valid, and announces one change. */
-  putMany(entries: readonly (Omit<Stored<Value>, 'savedAt'> & { savedAt?: string })[]): Promise<void> {
+  /** Saves none unless all are valid, and announces one change. `meanwhile` is as for `update`. */
+  putMany(
+    entries: readonly (Omit<Stored<Value>, 'savedAt'> & { savedAt?: string })[],
+    { meanwhile }: { meanwhile?: (values: Value[]) => void } = {},
+  ): Promise<void> {
     return this.changing(async () => {
       const lastOfEach = [...new Map(entries.map((entry) => [entry.id, entry])).values()];
       const firstOrder = this.reserveOrders(lastOfEach.length);
@@ -80,6 +83,7 @@ export class Store<Value> {
         savedAt: savedAt ?? new Date().toISOString(),
         order: (await this.changeable(id))?.order ?? firstOrder + index,
       }));
+      meanwhile?.(documents.map(({ value }) => value));
       await makeFolder(this.shelf.folder);
       await inBatches(documents, (document) => this.shelf.write(document));
     });

@@ -1,14 +1,15 @@
 import { IconCopy, IconFileSpreadsheet, IconRestore } from '@tabler/icons-react';
 import type { ColDef, ColGroupDef, ColumnState, GridApi, GridOptions } from 'ag-grid-community';
-import { AgGridReact, type AgGridReactProps } from 'ag-grid-react';
 import { useMemo, useRef, type KeyboardEvent as KeyEvent, type ReactElement } from 'react';
 import { Tools } from '../controls.tsx';
 import { recall, remember } from '../memory.ts';
 import { useInTurn } from '../turn.ts';
 import { copyRows, saveRows } from './export.ts';
+import './grid.css';
+import { Grid } from './Grid.tsx';
 import { gridTheme } from './setup.ts';
 
-interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'columnDefs'> {
+interface DataGridProps<Row> extends Omit<GridOptions<Row>, 'rowData' | 'columnDefs'> {
   /** Names the grid for screen readers, and keys its remembered column layout. */
   name: string;
   rows: readonly Row[];
@@ -17,15 +18,18 @@ interface DataGridProps<Row> extends Omit<AgGridReactProps<Row>, 'rowData' | 'co
   /** With ids, selection and scroll position survive new rows. */
   rowId?: (row: Row) => string;
   empty?: string;
+  /** No header needs a second line, which spares measuring them and styling the whole grid twice more. */
+  shortHeaders?: boolean;
 }
 
-const DEFAULT_COLUMN = {
-  flex: 1,
-  minWidth: 56,
-  cellDataType: false,
-  wrapHeaderText: true,
-  autoHeaderHeight: true,
-} satisfies ColDef;
+const COLUMN = { flex: 1, minWidth: 56, cellDataType: false } satisfies ColDef;
+const WRAPPING_COLUMN = { ...COLUMN, wrapHeaderText: true, autoHeaderHeight: true } satisfies ColDef;
+
+/** A grid of more rows is scrolled fast, and keeps more of them ready. */
+const LONG = 1000;
+
+/** As the theme draws it, which spares the grid a layout to measure one. */
+const SCROLLBAR = 10;
 
 const SELECTION = {
   mode: 'multiRow',
@@ -52,9 +56,19 @@ function restoreLayout<Row>(api: GridApi<Row>, key: string): void {
 
 /** Fills its parent. Sorts, filters, copies to a spreadsheet, and remembers its columns. */
 export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
-  const { name, rows, columns, rowId, empty = 'Nothing to show', onGridReady, ...options } = props;
-  const grid = useRef<AgGridReact<Row>>(null);
+  const {
+    name,
+    rows,
+    columns,
+    rowId,
+    empty = 'Nothing to show',
+    shortHeaders,
+    onGridReady,
+    ...options
+  } = props;
+  const grid = useRef<GridApi<Row>>(null);
   const mounted = useInTurn(true);
+  const isLong = rows.length > LONG;
   const layoutKey = `columns.${name}`;
   const getRowId = useMemo(() => rowId && (({ data }: { data: Row }) => rowId(data)), [rowId]);
   const overlayText = useMemo(() => ({ noRows: { overlayText: empty } }), [empty]);
@@ -72,11 +86,11 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
   };
   const resetLayout = (): void => {
     remember(layoutKey, null);
-    grid.current?.api.resetColumnState();
-    grid.current?.api.setFilterModel(null);
+    grid.current?.resetColumnState();
+    grid.current?.setFilterModel(null);
   };
   const copyOnKey = (event: KeyEvent): void => {
-    const api = grid.current?.api;
+    const api = grid.current;
     const isCopy = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 'c';
     if (!api || !isCopy || event.target instanceof HTMLInputElement) return;
     event.preventDefault();
@@ -84,19 +98,26 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
   };
 
   return (
-    <div className="data-grid" role="group" aria-label={name} onKeyDownCapture={copyOnKey}>
+    <div
+      className="data-grid"
+      data-long={isLong || undefined}
+      role="group"
+      aria-label={name}
+      onKeyDownCapture={copyOnKey}
+    >
       {mounted && (
-        <AgGridReact<Row>
+        <Grid<Row>
           ref={grid}
           theme={gridTheme}
           rowData={rows as Row[]}
           columnDefs={columns}
           getRowId={getRowId}
-          defaultColDef={DEFAULT_COLUMN}
+          defaultColDef={shortHeaders ? COLUMN : WRAPPING_COLUMN}
           rowSelection={SELECTION}
           animateRows={false}
-          rowBuffer={4}
-          tooltipShowDelay={400}
+          rowBuffer={isLong ? 10 : 4}
+          scrollbarWidth={SCROLLBAR}
+          enableBrowserTooltips
           overlayComponentParams={overlayText}
           stopEditingWhenCellsLoseFocus
           suppressDragLeaveHidesColumns
@@ -119,12 +140,12 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
             {
               label: `Copy ${name}`,
               Icon: IconCopy,
-              run: () => grid.current && copyRows(grid.current.api, false),
+              run: () => grid.current && copyRows(grid.current, false),
             },
             {
               label: `Save ${name} as a workbook…`,
               Icon: IconFileSpreadsheet,
-              run: () => grid.current && saveRows(grid.current.api, name),
+              run: () => grid.current && saveRows(grid.current, name),
             },
             { label: `Reset the columns of ${name}`, Icon: IconRestore, run: resetLayout },
           ]}
@@ -140,7 +161,7 @@ export const gridHeight = (rows: number): string => `min(50%,${78 + 22 * Math.ma
 /** Options for a grid whose rows open something, by a double click or by Enter. */
 export const opening = <Row,>(
   open: (row: Row) => void,
-): Pick<AgGridReactProps<Row>, 'onRowDoubleClicked' | 'onCellKeyDown'> => ({
+): Pick<GridOptions<Row>, 'onRowDoubleClicked' | 'onCellKeyDown'> => ({
   onRowDoubleClicked: ({ data }) => data && open(data),
   onCellKeyDown: ({ data, event }) =>
     data && event instanceof KeyboardEvent && event.key === 'Enter' && open(data),

@@ -17,6 +17,9 @@ export function textColumn<Row>(header: string, value: Value<Row, string>, more?
   };
 }
 
+/** In pixels: the widest figure, and what a cell keeps before its text. */
+const [DIGIT, INSET] = [8, 6];
+
 /** Aligned right, with so many decimals or a format of its own. It sorts, filters and copies as a number. */
 export function numberColumn<Row>(
   header: string,
@@ -31,6 +34,11 @@ export function numberColumn<Row>(
     type: 'rightAligned',
     valueGetter: ({ data }) => (data === undefined ? undefined : value(data)),
     valueFormatter: ({ value: figure }) => (isFigure(figure) ? show(figure) : ''),
+    // Clipping slows scrolling, so a figure that fits the column at its narrowest goes without.
+    cellClass: ({ value: figure, column }) =>
+      isFigure(figure) && DIGIT * show(figure).length + INSET <= column.getMinWidth()
+        ? ['ag-right-aligned-cell', 'ag-allow-overflow']
+        : 'ag-right-aligned-cell',
     filter: 'agNumberColumnFilter',
     ...more,
   };

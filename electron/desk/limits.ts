@@ -1,0 +1,3 @@
+export const MEGABYTE = 2 ** 20;
+/** The most that one request, and so one drop of files, may hold. */
+export const MAX_REQUEST_BYTES = 256 * MEGABYTE;
