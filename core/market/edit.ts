@@ -36,28 +36,38 @@ function editQuote(quote: Quote, edit: QuoteEdit): Quote {
   };
 }
 
+/** Quotes by underlying, and by their place in its chain. */
+export type QuotePatch = Map<string, Map<number, Quote>>;
+
+export function withQuotes(data: MarketData, patch: QuotePatch): MarketData {
+  // An edit never changes the kind of a quote, so each chain keeps its own.
+  const chains = data.chains.map((chain) => {
+    const replaced = patch.get(chain.underlying);
+    return replaced
+      ? ({ ...chain, quotes: chain.quotes.map((quote, index) => replaced.get(index) ?? quote) } as Chain)
+      : chain;
+  });
+  return { ...data, chains };
+}
+
 /** The snapshot after the edits, and the edits that undo them. The original is untouched. */
 export function editQuotes(
   data: MarketData,
   edits: readonly QuoteEdit[],
-): { data: MarketData; undo: QuoteEdit[] } {
-  const copies = new Map<string, Quote[]>();
+): { data: MarketData; patch: QuotePatch; undo: QuoteEdit[] } {
+  const patch: QuotePatch = new Map();
   const undo = edits.map((edit) => {
     const { underlying, index } = edit;
-    const quotes = copies.get(underlying) ?? [...(chainOf(data, underlying)?.quotes ?? [])];
-    const quote = quotes.at(index);
+    const quote = patch.get(underlying)?.get(index) ?? chainOf(data, underlying)?.quotes.at(index);
     if (!quote)
       throw new Refusal(`This market has no such ${underlying} quote. Open the market again.`, 'index');
-    copies.set(underlying, quotes);
-    quotes[index] = editQuote(quote, edit);
+    patch.set(
+      underlying,
+      (patch.get(underlying) ?? new Map<number, Quote>()).set(index, editQuote(quote, edit)),
+    );
     return { underlying, index, ...sidesOf(quote), excluded: quote.excluded ?? false };
   });
-  // An edit never changes the kind of a quote, so each chain keeps its own.
-  const chains = data.chains.map((chain) => {
-    const quotes = copies.get(chain.underlying);
-    return quotes ? ({ ...chain, quotes } as Chain) : chain;
-  });
-  return { data: { ...data, chains }, undo: undo.reverse() };
+  return { data: withQuotes(data, patch), patch, undo: undo.reverse() };
 }
 
 /** The edits that bring back every quote as its file had it. */

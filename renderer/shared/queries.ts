@@ -27,7 +27,6 @@ export const queryClient = new QueryClient({
       gcTime: 60_000,
       retry: false,
       networkMode: 'always',
-      structuralSharing: false,
     },
   },
 });
@@ -87,6 +86,8 @@ function questionOf<Name extends RouteName>(
       return { output: output as OutputOf<Name> };
     },
     meta: { topics },
+    // The whole window hangs on the lists, so one that comes back the same draws nothing again.
+    structuralSharing: name.endsWith('.list'),
   };
 }
 
@@ -110,8 +111,13 @@ export function useDesk<Name extends RouteName>(
   return {
     data,
     error: query.error,
-    stale: data !== undefined && (query.isFetching || query.isPlaceholderData),
-    progress: query.isFetching && !reported?.signal.aborted ? reported?.update : undefined,
+    // Getters, so that only a caller who reads these is drawn again as a request starts and ends.
+    get stale() {
+      return data !== undefined && (query.isFetching || query.isPlaceholderData);
+    },
+    get progress() {
+      return query.isFetching && !reported?.signal.aborted ? reported?.update : undefined;
+    },
   };
 }
 

@@ -1,10 +1,14 @@
 // What the user feels, timed inside the page. `npm run bench:window`, in Electron.
+import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 import type { Locator, Page } from '@playwright/test';
 import { black } from '#core/numerics/black.ts';
 import { addDays } from '#core/time/date.ts';
 import { type App, expect, test } from '../e2e/fixtures.ts';
+import { electronBinary, electronFlags } from '../e2e/hosts.ts';
 import { button, calibrate, choose, figure, goTo, group, settled } from '../e2e/screen.ts';
+import { scriptedFrames, wheelFrames } from './scrolling.ts';
 
 const RUNS = 7;
 
@@ -17,13 +21,14 @@ async function median(measure: (run: number) => Promise<number>, runs = RUNS) {
   return quantile(times, 0.5);
 }
 
-/** From the start of the process to the first quote in the grid. */
-async function launch(app: App) {
-  const shown = await app.page.waitForFunction(
-    () => document.querySelector('[role=gridcell][col-id="put.bid"]') && Date.now(),
-  );
-  const started = await app.electron!.evaluate(() => process.getCreationTime()!);
-  return (await shown.jsonValue())! - started;
+/** From the start of the process to the first quote in the grid, with this folder of user's data. */
+async function launch(folder: string) {
+  const env = { ...process.env, VOLDESK_WORKSPACE: undefined };
+  const flags = electronFlags(folder).filter((flag) => !flag.startsWith('--log-net-log'));
+  const { stdout } = await promisify(execFile)(electronBinary(), ['test/bench/launch-probe.cjs', ...flags], {
+    env,
+  });
+  return Number(stdout);
 }
 
 /** From the last key of an action until the watched element has other text, laid out. */
@@ -103,38 +108,19 @@ function largeChain(date: string) {
   return lines.join('\n');
 }
 
-/** The time of each frame while the grid moves three rows a frame. */
-const scrollFrames = (grid: Locator) =>
-  grid.evaluate(async (element) => {
-    const viewport = [...element.querySelectorAll('*')].find(
-      (one) =>
-        one.scrollHeight > 100_000 &&
-        one.clientHeight < 2000 &&
-        getComputedStyle(one).overflowY !== 'visible',
-    )!;
-    const frames = [];
-    let last = await new Promise(requestAnimationFrame);
-    for (let frame = 0; frame < 300; frame++) {
-      viewport.scrollTop += 66;
-      const now = await new Promise(requestAnimationFrame);
-      frames.push(now - last);
-      last = now;
-    }
-    return frames;
-  });
-
 test('the window', async ({ app }) => {
   expect(app.electron, 'Name an Electron in ELECTRON_OVERRIDE_DIST_PATH').toBeDefined();
-  console.log('| What | Milliseconds | Aim |\n| --- | --: | --: |');
-  const report = (what: string, time: number, aim: number) =>
-    console.log(`| ${what} | ${time.toFixed(0)} | ${aim} |`);
+  console.log('| What | Measured | Aim | Met |\n| --- | --: | --: | --- |');
+  const report = (what: string, measured: number, aim?: number, unit = ' ms') => {
+    const verdict = aim === undefined ? '|' : `${aim}${unit} | ${Math.round(measured) <= aim ? 'yes' : 'no'}`;
+    console.log(`| ${what} | ${measured.toFixed(0)}${unit} | ${verdict} |`);
+  };
 
-  report('First launch to quotes on show, making the demo', await launch(app), 2000);
-  report(
-    'Later launch to quotes on show',
-    await median(() => app.restart().then(() => launch(app)), 3),
-    2000,
-  );
+  await app.stop();
+  const launches = (folder: (run: number) => string) => median((run) => launch(app.file(folder(run))));
+  report('First launch to quotes on show, making the demo', await launches((run) => `user-${run}`), 2000);
+  report('Later launch to quotes on show', await launches(() => 'user-0'), 2000);
+  await app.start();
   const { page } = app;
   await settled(page);
 
@@ -175,7 +161,13 @@ test('the window', async ({ app }) => {
   await choose(page, 'Rows', 'All expiries');
   await expect(page.getByText('20,000 strikes')).toBeVisible();
   await settled(page);
-  const frames = await scrollFrames(group(page, 'Quotes'));
-  report('A frame of a 20,000-row grid scrolling, median', quantile(frames, 0.5), 17);
-  report('The same, 95th percentile', quantile(frames, 0.95), 34);
+  const wheel = await wheelFrames(app, group(page, 'Quotes'), app.file('trace.json'));
+  report('A frame on screen as the wheel scrolls 20,000 rows, median', quantile(wheel.times, 0.5), 17);
+  report('The same, 95th percentile', quantile(wheel.times, 0.95), 34);
+  report('The part of the grid still blank meanwhile, mean', 100 * wheel.blank, 5, '%');
+  const scripted = await scriptedFrames(group(page, 'Quotes'));
+  report(
+    'A frame of the page as a script scrolls twice as fast, mean',
+    scripted.reduce((a, b) => a + b) / scripted.length,
+  );
 });

@@ -1,9 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { serialize } from 'node:v8';
 import { buildSync } from 'esbuild';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import type { MarketData } from '#core/market/data.ts';
+import { editQuotes } from '#core/market/edit.ts';
 import { Pool, type PoolOptions } from '#electron/desk/pool/pool.ts';
+import { notePatch, Packer, Unpacker } from '#electron/desk/pool/snapshots.ts';
+import { snapshot, wholeStrikes } from '../core/market/chains.ts';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'voldesk-pool-'));
 const script = path.join(folder, 'worker.cjs');
@@ -80,6 +85,31 @@ describe('the pool', () => {
     for (const input of [{ data }, { data }, { data: { ...data } }])
       known.push(await pool.run('knows', input));
     expect(known).toEqual([false, true, false]);
+  });
+
+  it('sends only the edited quotes to a thread that holds the snapshot before them', () => {
+    const { data } = snapshot({ strikes: wholeStrikes });
+    const edits = [{ bid: 0.01 }, { excluded: true }].map((edit) => ({
+      underlying: 'SPX',
+      index: 3,
+      ...edit,
+    }));
+    const edited = editQuotes(data, edits);
+    notePatch(edited.data, data, edited.patch);
+    const carry = (snapshots: MarketData[]) => {
+      const [packer, unpacker] = [new Packer(), new Unpacker()];
+      let last!: { size: number; input: unknown };
+      for (const one of snapshots) {
+        packer.send({ data: one }, (packed) => {
+          last = { size: serialize(packed).length, input: unpacker.unpack(structuredClone(packed)) };
+        });
+      }
+      return last;
+    };
+    const [patched, whole] = [carry([data, edited.data]), carry([edited.data])];
+    expect(patched.input).toEqual({ data: edited.data });
+    expect(whole.input).toEqual({ data: edited.data });
+    expect(patched.size).toBeLessThan(whole.size / 10);
   });
 
   it('leaves a job for the thread that is fitting its snapshot, though another is idle', async () => {

@@ -44,7 +44,12 @@ describe('documents', () => {
       const text = documentText({ ...notes, schema: z.unknown() }, { id: 'a', savedAt: '', order: 1, value });
       expect(JSON.stringify(JSON.parse(text).value)).toBe(JSON.stringify(value));
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    const seams = [
+      [{ a: '},{' }, {}],
+      [{}, { a: [{}, {}] }],
+      [{}, [{}, {}]],
+    ];
+    fc.assert(property, { seed: 1, numRuns: 500, examples: seams.map((value) => [value]) });
   });
 
   it('are saved all or none when one is invalid', async () => {

@@ -33,7 +33,7 @@ function toCleanQuote(entry: Entry, years: number, carry: Carry): CleanQuote | u
   const bid = timeValue(entry, entry.bid ?? 0, years, carry);
   const ask = timeValue(entry, entry.ask ?? 0, years, carry);
   const low = impliedDeviation(k, bid / carry.forward);
-  const high = impliedDeviation(k, ask / carry.forward);
+  const high = impliedDeviation(k, ask / carry.forward, low);
   if (low === undefined || high === undefined) return undefined;
   const root = Math.sqrt(years);
   return { strike, type: k < 0 ? 'put' : 'call', bid, ask, bidVol: low / root, askVol: high / root };

@@ -6,6 +6,6 @@ export const markets = collection({
   name: 'markets',
   noun: 'market',
   version: 1,
-  // Compiled, as every quote is checked at launch and after each edit.
+  // Compiled, as every quote is checked at launch.
   schema: z.compile(z.object({ name: z.string().min(1).max(200), data: marketData })),
 });

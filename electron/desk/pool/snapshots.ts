@@ -1,13 +1,27 @@
 import type { MarketData } from '#core/market/data.ts';
+import { type QuotePatch, withQuotes } from '#core/market/edit.ts';
 
 /** Snapshots that a thread keeps, with their fitted markets. */
 const KEPT = 4;
+
+/** A snapshot that the other end can make from one that it holds. */
+interface Patched {
+  readonly base: number;
+  readonly patch: QuotePatch;
+}
+
+const origins = new WeakMap<MarketData, { base: WeakRef<MarketData>; patch: QuotePatch }>();
+
+/** Says that a snapshot is another with some quotes replaced, so that only those need cross to a thread. */
+export function notePatch(data: MarketData, base: MarketData, patch: QuotePatch): void {
+  origins.set(data, { base: new WeakRef(base), patch });
+}
 
 /** An input whose market snapshots are replaced by keys. */
 export interface Packed {
   readonly rest: unknown;
   readonly fields: readonly (readonly [field: string, key: number])[];
-  readonly fresh: readonly (readonly [key: number, data: MarketData])[];
+  readonly fresh: readonly (readonly [key: number, data: MarketData | Patched])[];
   readonly kept: readonly number[];
 }
 
@@ -34,13 +48,20 @@ export class Packer {
     return snapshotsOf(input).every(([, data]) => this.held.has(data));
   }
 
+  private shortest(data: MarketData): MarketData | Patched {
+    const origin = origins.get(data);
+    const before = origin?.base.deref();
+    const base = before && this.held.get(before);
+    return origin && base !== undefined ? { base, patch: origin.patch } : data;
+  }
+
   /** If `post` throws, the other end has seen nothing, and nothing is recorded. */
   send(input: unknown, post: (packed: Packed) => void): void {
     const held = new Map(this.held);
-    const fresh: [number, MarketData][] = [];
+    const fresh: [number, MarketData | Patched][] = [];
     const fields = snapshotsOf(input).map(([field, data]) => {
       const key = held.get(data) ?? (this.lastKey += 1);
-      if (!held.delete(data)) fresh.push([key, data]);
+      if (!held.delete(data)) fresh.push([key, this.shortest(data)]);
       held.set(data, key);
       return [field, key] as const;
     });
@@ -56,7 +77,8 @@ export class Unpacker {
   private readonly held = new Map<number, MarketData>();
 
   unpack({ rest, fields, fresh, kept }: Packed): unknown {
-    for (const [key, data] of fresh) this.held.set(key, data);
+    for (const [key, data] of fresh)
+      this.held.set(key, 'patch' in data ? withQuotes(this.held.get(data.base)!, data.patch) : data);
     for (const key of this.held.keys()) if (!kept.includes(key)) this.held.delete(key);
     if (fields.length === 0) return rest;
     return {

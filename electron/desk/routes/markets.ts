@@ -4,6 +4,7 @@ import { editQuotes, quoteEdit, type QuoteEdit, restoringEdits } from '#core/mar
 import { isoDate } from '#core/time/date.ts';
 import { settlement } from '#core/time/moment.ts';
 import { markets } from '../collections/markets.ts';
+import { notePatch } from '../pool/snapshots.ts';
 import { route, type RouteContext } from '../route.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
@@ -33,10 +34,13 @@ async function saveEdits(
     id,
     (market) => {
       const edited = editQuotes(market.data, edits(market.data));
+      notePatch(edited.data, market.data, edited.patch);
       undo = edited.undo;
       return { ...market, data: edited.data };
     },
     {
+      // The edits are checked, and checking every other quote again would hold up the refit.
+      sound: true,
       // The screen that asks for the fit reports any fault in it.
       meanwhile: ({ data }) => void jobs.markets.fit({ data }).catch(() => undefined),
     },

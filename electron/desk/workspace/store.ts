@@ -12,6 +12,15 @@ interface StoreHost extends ShelfHost {
   changed(topic: string): void;
 }
 
+interface UpdateOptions<Value> {
+  /** What is changed where there is no such document yet. */
+  initial?: Value;
+  /** The change keeps a valid value valid, so that the result needs no check. */
+  sound?: boolean;
+  /** Is given the value that `get` will return, as its saving begins. */
+  meanwhile?: (value: Value) => void;
+}
+
 /**
  * The documents of one collection. The disk is the truth and each document is replaced by a rename, so
  * several processes may share a workspace and no lock can outlive a crash.
@@ -89,20 +98,16 @@ export class Store<Value> {
     });
   }
 
-  /**
-   * Reads, changes and saves, with no other change by this process in between. `meanwhile` is given the
-   * value that `get` will return, as its saving begins.
-   */
+  /** Reads, changes and saves, with no other change by this process in between. */
   update(
     id: string,
     change: (value: Value) => Value | Promise<Value>,
-    { initial, meanwhile }: { initial?: Value; meanwhile?: (value: Value) => void } = {},
+    { initial, sound, meanwhile }: UpdateOptions<Value> = {},
   ): Promise<Value> {
     return this.changing(async () => {
       const old = await this.changeable(id);
-      const value = this.checked(
-        await change(old || initial === undefined ? this.existing(id, old) : initial),
-      );
+      const changed = await change(old || initial === undefined ? this.existing(id, old) : initial);
+      const value = sound ? changed : this.checked(changed);
       meanwhile?.(value);
       await makeFolder(this.shelf.folder);
       const order = old?.order ?? this.reserveOrders(1);
