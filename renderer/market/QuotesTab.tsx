@@ -10,7 +10,7 @@ import { smilePlot } from './smile-plot.ts';
 import { NoSmile, SmilePanel } from './SmilePanel.tsx';
 import { expiryId, useMarketView, type TabProps } from './state.ts';
 
-/** Charts are slow to redraw, so their marker waits until the cursor rests, and any edit has been refitted. */
+/** The charts' marker waits until the cursor rests, so that any edit is refitted first. */
 const REST_MS = 300;
 const AROUND_FIT = pointsAxis('Quote less fit (points)');
 

@@ -8,8 +8,6 @@ interface Code<Props> {
 
 export interface Deferred<Props> {
   load: () => Promise<Code<Props>>;
-  /** Loads once it is wanted. */
-  useCode: (wanted: boolean) => Code<Props>;
   View: (props: Props) => ReactNode;
 }
 
@@ -21,16 +19,12 @@ export function deferred<Props extends object>(source: () => Promise<ComponentTy
       (Loaded) => (code = { Loaded }),
       (error: unknown) => ({ error }),
     );
-  function useCode(wanted: boolean): Code<Props> {
-    const [state, setState] = useState(code);
-    useEffect(() => {
-      if (wanted && !state.Loaded) void load().then(setState);
-    }, [wanted, state.Loaded]);
-    return state;
-  }
   function View(props: Props): ReactNode {
-    const { Loaded, error } = useCode(true);
+    const [{ Loaded, error }, setState] = useState(code);
+    useEffect(() => {
+      if (!Loaded) void load().then(setState);
+    }, [Loaded]);
     return error ? <Failure error={error} /> : Loaded && <Loaded {...props} />;
   }
-  return { load, useCode, View };
+  return { load, View };
 }

@@ -14,21 +14,21 @@ function serveNext(): void {
 }
 
 /** Runs in a task of its own, after those that wait already. Returns the function that withdraws it. */
-function inTurn(work: () => void, delayMs: number): () => void {
+function inTurn(work: () => void): () => void {
   waiting.add(work);
-  if (!serving) setTimeout(serveNext, delayMs);
+  if (!serving) setTimeout(serveNext);
   serving = true;
   return () => void waiting.delete(work);
 }
 
 /**
- * The value as of its last turn, and undefined before the first; each new version takes a turn. Charts
- * and grids are slow to draw, so each has a task of its own, and many never hold up the keyboard.
+ * The value as of its last turn, and undefined before the first; each new version takes a turn. Each chart
+ * and grid is drawn in a task of its own, so that many never hold up the keyboard.
  */
-export function useInTurn<Value>(value: Value, version = '', delayMs = 0): Value | undefined {
+export function useInTurn<Value>(value: Value, version = ''): Value | undefined {
   const [served, setServed] = useState<Value>();
   const serve = useEffectEvent(() => setServed(value));
-  useEffect(() => inTurn(() => serve(), delayMs), [version, delayMs]);
+  useEffect(() => inTurn(() => serve()), [version]);
   return served;
 }
 

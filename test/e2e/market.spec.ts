@@ -71,6 +71,40 @@ test('quotes are edited, excluded and brought back, and the fit follows', async 
   });
 });
 
+test('a chart reads its quotes by mouse and key, finds them in the grid, and zooms', async ({ page }) => {
+  const smile = chart(page, 'Smile against bid and ask');
+  const [area, reading] = [smile.getByRole('application'), smile.getByRole('status')];
+  const centreOf = async (label: string) => {
+    const { x, width } = (await smile.locator('svg').getByText(label, { exact: true }).boundingBox())!;
+    return x + width / 2;
+  };
+  await settled(page);
+  const height = (await area.boundingBox())!.y + 40;
+  const [from, to] = [await centreOf('4,600'), await centreOf('5,200')];
+
+  await page.mouse.click(from, height);
+  const [bid, ask] = await Promise.all(
+    ['put.bidVol', 'put.askVol'].map((id) => cell(page, '4,600', id).innerText()),
+  );
+  await expect(reading).toContainText(`Strike4,600Bid and ask${bid} / ${ask}`);
+  await expect(group(page, 'Quotes').getByRole('row', { selected: true })).toContainText('4,600');
+
+  await page.keyboard.press('Home');
+  await expect(reading).toContainText('Strike3,650');
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('Enter');
+  await expect(group(page, 'Quotes').getByRole('row', { selected: true })).toContainText('3,700');
+
+  await page.mouse.down();
+  await page.mouse.move(to, height);
+  await page.mouse.up();
+  await area.press('End');
+  await expect(reading).toContainText('Strike5,200');
+  await expect(smile).not.toContainText('4,000');
+  await button(smile, 'Reset zoom').click();
+  await expect(smile).toContainText('4,000');
+});
+
 test('the views agree with the command, and snapshots are marked, overlaid and removed', async ({
   app,
   page,

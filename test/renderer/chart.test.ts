@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { beyondSpread, residualMap } from '../../renderer/calibration/residual-map.ts';
+import { MATURITY } from '../../renderer/shared/chart/axes.ts';
+import { frameOf, labelCentre, labelWidth } from '../../renderer/shared/chart/frame.ts';
 import { horizontalScale, verticalScale } from '../../renderer/shared/chart/layout.ts';
 import { readAt, roundTicks, type Series } from '../../renderer/shared/chart/series.ts';
 
@@ -35,6 +37,29 @@ describe('axes', () => {
       }),
       { seed: 1, numRuns: 500 },
     );
+  });
+});
+
+describe('the frame', () => {
+  const chart = {
+    name: '',
+    x: { ...MATURITY, domain: [0, 4] as const },
+    y: { label: '', domain: [10, 30] as const },
+    series: [{ name: '', kind: 'line', points }] as Series[],
+  };
+
+  it('puts one year half way to four, and higher values higher', () => {
+    const { left, right, top, bottom, xTicks, y } = frameOf(chart, 600, 300);
+    expect(xTicks.find(({ label }) => label === '1y')!.at).toBeCloseTo((left + right) / 2, 9);
+    expect([10, 25, 30].map(y)).toEqual([bottom, top + (bottom - top) / 4, top]);
+  });
+
+  it.each([120, 300, 900])('keeps labels apart and inside a chart %i wide', (width) => {
+    const edges = frameOf(chart, width, 300).xTicks.flatMap((tick) =>
+      [-0.5, 0.5].map((side) => labelCentre(tick, width) + side * labelWidth(tick.label)),
+    );
+    expect(edges.length).toBeGreaterThan(2);
+    expect([0, ...edges, width]).toEqual([0, ...edges, width].toSorted((a, b) => a - b));
   });
 });
 

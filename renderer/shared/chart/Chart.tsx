@@ -1,10 +1,9 @@
 import { useCallbackRef, useElementSize } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import type { Colour } from '../colours.ts';
-import { deferred } from '../deferred.tsx';
-import { Failure } from '../states.tsx';
 import { useInTurn } from '../turn.ts';
 import { Legend } from './Legend.tsx';
+import { Plot } from './Plot.tsx';
 import type { Axis, Series } from './series.ts';
 
 /** A vertical line at `x`, or a horizontal one at `y`. */
@@ -40,29 +39,21 @@ export interface ChartProps {
   onPick?: (x: number) => void;
 }
 
-/** A grid refreshes its cells a frame or two after its rows change, and figures matter more than curves. */
-const AFTER_GRIDS_MS = 50;
-
-// Recharts loads after the figures and grids are on show.
-const { useCode: usePlot } = deferred(async () => (await import('./Plot.tsx')).Plot);
-
 /** Curves, bars and bid–ask spreads on two labelled axes. Dragging across it zooms. */
 export function Chart(props: ChartProps): ReactElement {
   const { name, series, height, legend = series.length > 1 } = props;
   const { ref, ...size } = useElementSize();
-  const { Loaded: Plot, error } = usePlot(size.width > 0);
   const onPick = useCallbackRef((x: number) => props.onPick?.(x));
-  // Callers build their series afresh on each render, and a redraw is dear, so it waits for a real change.
+  // Callers build their series afresh on each render, so a redraw waits for a real change.
   const drawing = useInTurn(
-    Plot && size.width > 0 && <Plot {...props} {...size} onPick={onPick} />,
-    JSON.stringify([props, size, Plot !== undefined]),
-    AFTER_GRIDS_MS,
+    size.width > 0 && <Plot {...props} {...size} onPick={onPick} />,
+    JSON.stringify([props, size]),
   );
   return (
     <figure className="chart" aria-label={name} style={height ? { height, flex: 'none' } : undefined}>
       {legend && <Legend series={series} />}
       <div className="chart-plot" ref={ref}>
-        {error ? <Failure error={error} /> : drawing}
+        {drawing}
       </div>
     </figure>
   );

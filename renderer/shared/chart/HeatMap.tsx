@@ -102,7 +102,7 @@ export function HeatMap(props: HeatMapProps): ReactElement {
       </div>
       <div className="chart-plot" ref={ref} onMouseMove={track} onMouseLeave={() => setHover(undefined)}>
         {cellWidth > 0 && cellHeight > 0 && values.length > 0 && x.ticks.length > 0 && (
-          <svg className="heat-map" width={width} height={height} role="img" aria-label={measure}>
+          <svg className="drawing" width={width} height={height} role="img" aria-label={measure}>
             <g transform={`translate(${left}) scale(${cellWidth} ${cellHeight})`} shapeRendering="crispEdges">
               {cells}
             </g>

@@ -1,7 +1,8 @@
+import { area, curveLinear, curveStepBefore } from 'd3-shape';
 import { useId, type ReactElement } from 'react';
-import { Curve, usePlotArea, useXAxisScale, useYAxisScale } from 'recharts';
 import { isFigure } from '../format.ts';
-import { paintOf, type Point, type Series } from './series.ts';
+import type { Frame } from './frame.ts';
+import { paintOf, type Point, type Series, type Span } from './series.ts';
 
 interface MarkProps {
   series: Series;
@@ -43,27 +44,30 @@ function Mark(props: MarkProps): ReactElement {
       return <path d={bars.join('')} stroke={paint} fill="none" />;
     }
     case 'band': {
-      const edge = (side: 'low' | 'high'): Pixel[] =>
-        series.points.map((span) => ({ x: x(span.x), y: y(span[side]) }));
-      return <Curve points={edge('high')} baseLine={edge('low')} fill={paint} fillOpacity={0.18} />;
+      const band = area<Span>(
+        (span) => x(span.x),
+        (span) => y(span.low),
+        (span) => y(span.high),
+      );
+      return <path d={band(series.points) ?? ''} fill={paint} fillOpacity={0.18} />;
     }
     case 'dots':
       return <Dots at={drawn(series.points, props)} paint={paint} />;
     case 'bars':
       return <path d={barsPath(drawn(series.points, props), props)} fill={paint} fillOpacity={0.85} />;
     default: {
-      const points = series.points.map((point) => ({
-        x: x(point.x),
-        y: isFigure(point.y) ? y(point.y) : null,
-      }));
+      const under = area<Point>(
+        (point) => x(point.x),
+        y(0),
+        (point) => y(point.y ?? 0),
+      )
+        .defined((point) => isFigure(point.y))
+        .curve(series.kind === 'step' ? curveStepBefore : curveLinear);
       return (
         <>
-          {series.kind === 'area' && (
-            <Curve points={points} baseLine={y(0)} fill={paint} fillOpacity={0.15} />
-          )}
-          <Curve
-            type={series.kind === 'step' ? 'stepBefore' : 'linear'}
-            points={points}
+          {series.kind === 'area' && <path d={under(series.points) ?? ''} fill={paint} fillOpacity={0.15} />}
+          <path
+            d={under.lineY1()(series.points) ?? ''}
             fill="none"
             stroke={paint}
             strokeWidth={1.5}
@@ -76,23 +80,23 @@ function Mark(props: MarkProps): ReactElement {
   }
 }
 
-/** Draws series that each have their own x values on the enclosing chart's scales. */
-export function Marks({ series }: { series: readonly Series[] }): ReactElement | null {
-  const [xScale, yScale, plot, clip] = [useXAxisScale(), useYAxisScale(), usePlotArea(), useId()];
-  if (!xScale || !yScale || !plot) return null;
+/** Draws series that each have their own x values. */
+export function Marks({ frame, series }: { frame: Frame; series: readonly Series[] }): ReactElement {
+  const { left, right, top, bottom, x, y } = frame;
+  const clip = useId();
   const bars = series.filter(({ kind }) => kind === 'bars');
   return (
     <g clipPath={`url(#${clip})`}>
       <clipPath id={clip}>
-        <rect x={plot.x - 3} y={plot.y - 3} width={plot.width + 6} height={plot.height + 6} />
+        <rect x={left - 3} y={top - 3} width={right - left + 6} height={bottom - top + 6} />
       </clipPath>
       {series.map((one, index) => (
         <Mark
           key={index}
           series={one}
           paint={paintOf(one, index)}
-          x={(value) => xScale(value) ?? 0}
-          y={(value) => yScale(value) ?? 0}
+          x={x}
+          y={y}
           lane={bars.findIndex((bar) => bar === one)}
           lanes={bars.length}
         />
