@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { memo, useDeferredValue, type ReactElement } from 'react';
 import type { SymbolLevels } from '#electron/desk/jobs/pricing.ts';
 import { NeedsMarket } from '../shared/NeedsMarket.tsx';
 import { useDesk } from '../shared/queries.ts';
@@ -10,8 +10,23 @@ import { Headline } from './answer/Headline.tsx';
 import { Methods } from './answer/Methods.tsx';
 import { PRICE_SOURCES } from './asking.ts';
 import { SheetPanel } from './form/SheetPanel.tsx';
-import { useQuote } from './quote.ts';
+import { useQuote, type Quote } from './quote.ts';
 import './pricer.css';
+
+const Below = memo(function Below({ quote }: { quote: Quote }): ReactElement {
+  return (
+    <div className="pricer-below">
+      <div className="stack">
+        <Methods quote={quote} />
+        <Charts quote={quote} />
+      </div>
+      <Breakdown quote={quote} />
+    </div>
+  );
+});
+
+/** Follows the form and the price, so that neither waits for the panels beneath. */
+const Later = ({ quote }: { quote: Quote }): ReactElement => <Below quote={useDeferredValue(quote)} />;
 
 function Pricer({ market, symbols }: { market: MarketSummary; symbols: SymbolLevels[] }): ReactElement {
   const quote = useQuote(market, symbols);
@@ -20,13 +35,7 @@ function Pricer({ market, symbols }: { market: MarketSummary; symbols: SymbolLev
       <SheetPanel quote={quote} />
       <div className="stack">
         <Headline quote={quote} />
-        <div className="pricer-below">
-          <div className="stack">
-            <Methods quote={quote} />
-            <Charts quote={quote} />
-          </div>
-          <Breakdown quote={quote} />
-        </div>
+        <Later quote={quote} />
       </div>
     </div>
   );

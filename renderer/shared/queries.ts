@@ -1,5 +1,6 @@
 import {
   keepPreviousData,
+  notifyManager,
   QueryClient,
   useQuery,
   type FetchQueryOptions,
@@ -18,6 +19,9 @@ type MethodOf<Name> = Name extends `${infer Area extends keyof Desk}.${infer Mem
 type InputOf<Name> = MethodOf<Name> extends (input: infer Input) => unknown ? Input : never;
 export type OutputOf<Name extends RouteName> =
   MethodOf<Name> extends (input: never) => Promise<infer Output> ? Output : never;
+
+// An answer is drawn as it arrives. The default timer would let a frame and other work in first.
+notifyManager.setScheduler(queueMicrotask);
 
 export const queryClient = new QueryClient({
   defaultOptions: {

@@ -20,5 +20,5 @@ export const sessionMarkets = collection({
   name: 'session-markets',
   noun: "copy of a session's market",
   version: 1,
-  schema: marketData,
+  schema: z.compile(marketData),
 });

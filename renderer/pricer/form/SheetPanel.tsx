@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
-import { useState, type ReactElement } from 'react';
-import { PRODUCT_NAMES, PRODUCTS } from '#core/products/trade.ts';
+import { memo, useState, type ReactElement } from 'react';
+import { PRODUCT_NAMES, PRODUCTS, type Product } from '#core/products/trade.ts';
 import { useCommands, type Command } from '../../shared/commands.ts';
 import { Panel } from '../../shared/Panel.tsx';
 import { replaceSheet, restorePreviousSheet, useDraft } from '../draft.ts';
@@ -20,7 +20,8 @@ const NEW_SHEETS: Command[] = [
   ...TEMPLATES.map(({ name, sheet }) => ({ label: `Template: ${name}`, run: () => replaceSheet(sheet) })),
 ];
 
-function NewMenu({ quote: { sheet } }: { quote: Quote }): ReactElement {
+/** Kept from the redraw at each key. */
+const NewMenu = memo(function NewMenu({ product }: { product: Product }): ReactElement {
   const hasPrevious = useDraft(({ previous }) => previous !== undefined);
   return (
     <Menu position="bottom-start" width={340}>
@@ -30,7 +31,7 @@ function NewMenu({ quote: { sheet } }: { quote: Quote }): ReactElement {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        <Menu.Item onClick={() => replaceSheet(newSheet(sheet.product))}>Default terms</Menu.Item>
+        <Menu.Item onClick={() => replaceSheet(newSheet(product))}>Default terms</Menu.Item>
         <Menu.Item disabled={!hasPrevious} onClick={restorePreviousSheet}>
           Back to the previous sheet
         </Menu.Item>
@@ -44,7 +45,7 @@ function NewMenu({ quote: { sheet } }: { quote: Quote }): ReactElement {
       </Menu.Dropdown>
     </Menu>
   );
-}
+});
 
 export function SheetPanel({ quote }: { quote: Quote }): ReactElement {
   const [opening, setOpening] = useState(false);
@@ -54,7 +55,7 @@ export function SheetPanel({ quote }: { quote: Quote }): ReactElement {
   ]);
   const actions = (
     <>
-      <NewMenu quote={quote} />
+      <NewMenu product={quote.sheet.product} />
       <Button variant="subtle" color="gray" onClick={() => setOpening(true)}>
         Open trade…
       </Button>
