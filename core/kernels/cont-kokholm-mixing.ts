@@ -1,4 +1,5 @@
 // Cont and Kokholm's mixing formula (their Proposition 1) on a sample in single precision.
+import { PATHS } from './lib/block';
 import { seedRandom } from './lib/random';
 import { centredQuantile, expSingle, fillSingleNormals, mulAddSingle, single } from './lib/single';
 import {
@@ -8,7 +9,6 @@ import {
   jumpList,
   ownerOf,
   OWNERS,
-  PATHS,
   REMAINS,
   SIZES,
   Span,

@@ -1,4 +1,5 @@
 // A block of Cont and Kokholm's paths over one interval (their eq. 11 and 15), and the index within it.
+import { PATHS } from './lib/block';
 import { exp, mulAdd, splat } from './lib/math';
 import { seedRandom } from './lib/random';
 import { fillSingleNormals, widened } from './lib/single';
@@ -9,7 +10,6 @@ import {
   jumpList,
   ownerOf,
   OWNERS,
-  PATHS,
   REMAINS,
   SIZES,
   Span,

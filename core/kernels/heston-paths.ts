@@ -1,11 +1,12 @@
 // One step of Andersen's quadratic-exponential scheme (2008, section 3.2) with his martingale
 // correction (4.3), for a block of paths at once. A step is worked in f32, four paths at a time, and
 // summed in f64. Short separate loops overlap better than one long one.
+import { PATHS } from './lib/block';
 import { seedRandom } from './lib/random';
 import { centredQuantile, fillCentredUniforms, logSingle, mulAddSingle, single, widened } from './lib/single';
 
 /** Bytes of one f32 for each path of a block. */
-const ROW: usize = 1024;
+const ROW: usize = PATHS << 2;
 
 // The rows of `work`, all f32.
 const VARIANCE: usize = 0;

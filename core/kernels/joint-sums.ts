@@ -1,7 +1,7 @@
 // Sums over the joint model's features. Each family of constraints touches two neighbouring columns on a
 // path, which is one vector. A path's g is a row of `columns` (16-bit) and a row of pairs in `values`
 // (32-bit floats). Columns rise from one family to the next.
-import { mulAdd, splat, sumLanes } from './lib/math';
+import { exp, mulAdd, splat, sumLanes } from './lib/math';
 
 function pairAt(values: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(values));
@@ -71,4 +71,34 @@ export function addCurvature(
       }
     }
   }
+}
+
+/**
+ * Writes the logistic weights of score + length × along, for an even count of paths. `sums` gets
+ * Σ weight × along, and its slope in the length.
+ */
+export function weighAlong(
+  scores: usize,
+  along: usize,
+  weights: usize,
+  paths: i32,
+  length: f64,
+  cap: f64,
+  sums: usize,
+): void {
+  const one = splat(1);
+  let slope = splat(0);
+  let curvature = slope;
+  for (let at: usize = 0; at < (<usize>paths) << 3; at += 16) {
+    const move = v128.load(along + at);
+    const score = mulAdd(splat(length), move, v128.load(scores + at));
+    const share = f64x2.div(one, mulAdd(splat(cap - 1), exp(f64x2.neg(score)), one));
+    const weight = f64x2.mul(splat(cap), share);
+    const moved = f64x2.mul(weight, move);
+    v128.store(weights + at, weight);
+    slope = f64x2.add(slope, moved);
+    curvature = mulAdd(f64x2.mul(moved, move), f64x2.sub(one, share), curvature);
+  }
+  store<f64>(sums, sumLanes(slope));
+  store<f64>(sums + 8, sumLanes(curvature));
 }

@@ -1,9 +1,9 @@
 // What a contract reads off a block of paths, two paths at a time. A table holds one column of PATHS
 // numbers a time. `steps` has four numbers a fixing: its column, the logarithm of its forward, the
 // span that it counts for in range, and the variation expected from the fixing before to the last.
+import { PATHS } from './lib/block';
 import { exp, mulAdd, splat, sumLanes } from './lib/math';
 
-const PATHS: usize = 256;
 const COLUMN: usize = PATHS << 3;
 const STEP: usize = 32;
 

@@ -4,7 +4,7 @@ import { DAYS_PER_YEAR } from '../time/moment.ts';
 // A model lives on a unit forward and in years from the valuation moment: spot, carry and discounting
 // come from the market. Volatilities, the VIX included, are decimals.
 
-/** Paths in a block. Block b of a seed is the same on any thread. */
+/** Paths in a block. Block b of a seed is the same on any thread. The kernels have it in lib/block.ts. */
 export const BLOCK_PATHS = 256;
 
 /** The VIX looks 30 days ahead. */

@@ -1,3 +1,5 @@
+import { choleskyKernel } from './generated/cholesky.ts';
+
 /**
  * Overwrites the lower triangle of a symmetric, row-major matrix with its Cholesky factor.
  * False where the matrix is not positive definite.
@@ -22,8 +24,9 @@ export function choleskySolve(factor: Float64Array, b: ArrayLike<number>): Float
   const size = b.length;
   const x = Float64Array.from(b);
   for (let i = 0; i < size; i++) {
-    for (let k = 0; k < i; k++) x[i] -= factor[i * size + k] * x[k];
-    x[i] /= factor[i * size + i];
+    let rest = x[i];
+    for (let k = 0; k < i; k++) rest -= factor[i * size + k] * x[k];
+    x[i] = rest / factor[i * size + i];
   }
   for (let i = size - 1; i >= 0; i--) {
     x[i] /= factor[i * size + i];
@@ -47,9 +50,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 /** Rounding can leave a matrix of second moments a hair short of positive definite. */
 const ROUNDING = 1e-10;
 
-/** The Cholesky factor of a matrix of second moments with `ridge` added to its diagonal, in its place. */
+/** Adds `ridge` to the diagonal of a large matrix of second moments, and gives its Cholesky factor. */
 export function ridgedFactor(matrix: Float64Array, ridge: Float64Array): Float64Array | undefined {
   const size = ridge.length;
   for (let i = 0; i < size; i++) matrix[i * (size + 1)] = matrix[i * (size + 1)] * (1 + ROUNDING) + ridge[i];
-  return cholesky(matrix, size) ? matrix : undefined;
+  // An instance of its own, since a kernel's memory never shrinks.
+  const kernel = choleskyKernel.create();
+  const [factor] = kernel.scratch(matrix.length);
+  factor.set(matrix);
+  return kernel.exports.factorise(factor.byteOffset, size) ? factor : undefined;
 }

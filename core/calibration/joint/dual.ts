@@ -1,5 +1,6 @@
-import { weightOf, weightSlope } from '../../models/joint/weights.ts';
+import { weightSlope } from '../../models/joint/weights.ts';
 import { pathArray, type Sample } from '../../models/joint/sample.ts';
+import { jointSumsKernel } from '../../numerics/generated/joint-sums.ts';
 import { choleskySolve, dot, ridgedFactor } from '../../numerics/linear.ts';
 
 // The weights nearest to even that meet soft constraints are logistic in multipliers λ, which minimise
@@ -71,7 +72,8 @@ export async function solveDual({ sample, targets, tolerances, cap }: Dual, watc
   const { paths } = sample;
   const multipliers = new Float64Array(targets.length);
   const ridge = tolerances.map((tolerance) => tolerance * tolerance);
-  const scores = new Float64Array(paths);
+  const kernel = jointSumsKernel.create();
+  const [scores, moves, tried, sums] = kernel.scratch(paths, paths, paths, 2);
   const [weights, slopes, along] = [pathArray(paths).fill(1), pathArray(paths), pathArray(paths)];
   let misses = (await sample.means(weights)).map((mean, i) => mean - targets[i]);
   const gradientNow = (): Float64Array => misses.map((miss, i) => miss + ridge[i] * multipliers[i]);
@@ -80,22 +82,26 @@ export async function solveDual({ sample, targets, tolerances, cap }: Dual, watc
   function moveAlong(direction: Float64Array, slopeAtStart: number): number {
     const fixed = direction.reduce((sum, d, i) => sum + d * (ridge[i] * multipliers[i] - targets[i]), 0);
     const stiffness = direction.reduce((sum, d, i) => sum + ridge[i] * d * d, 0);
+    moves.set(along);
     let [low, high, length] = [0, Infinity, 1];
     for (let trial = 0; ; trial++) {
-      let [slope, curvature] = [0, 0];
-      for (let path = 0; path < paths; path++) {
-        const weight = weightOf(scores[path] + length * along[path], cap);
-        weights[path] = weight;
-        slope += weight * along[path];
-        curvature += weightSlope(weight, cap) * along[path] * along[path];
-      }
-      slope = slope / paths + fixed + length * stiffness;
+      kernel.exports.weighAlong(
+        scores.byteOffset,
+        moves.byteOffset,
+        tried.byteOffset,
+        paths,
+        length,
+        cap,
+        sums.byteOffset,
+      );
+      const slope = sums[0] / paths + fixed + length * stiffness;
       if (Math.abs(slope) < 0.1 * Math.abs(slopeAtStart) || trial === 30) break;
       [low, high] = slope < 0 ? [length, high] : [low, length];
-      const newton = length - slope / (curvature / paths + stiffness);
+      const newton = length - slope / (sums[1] / paths + stiffness);
       length =
         newton > low && newton < Math.min(high, 4 * length) ? newton : Math.min((low + high) / 2, 4 * length);
     }
+    weights.set(tried);
     addScaled(scores, length, along);
     addScaled(multipliers, length, direction);
     return length;

@@ -1,5 +1,5 @@
 import type { Market, Slice } from '../../market/market.ts';
-import { readerOf, type Design } from '../../models/joint/features.ts';
+import { readerOf, type Design } from '../../models/joint/reader.ts';
 import type { Family, FamilyKind } from '../../models/joint/file.ts';
 import { BLOCK_PATHS } from '../../models/model.ts';
 import { addDays, type IsoDate } from '../../time/date.ts';

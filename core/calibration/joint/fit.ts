@@ -1,7 +1,7 @@
 import type { ContKokholmFile } from '../../models/cont-kokholm/file.ts';
 import { dynamicsOf } from '../../models/cont-kokholm/dynamics.ts';
 import { vixSmile } from '../../models/cont-kokholm/variance-smiles.ts';
-import type { Design } from '../../models/joint/features.ts';
+import type { Design } from '../../models/joint/reader.ts';
 import type { JointFile } from '../../models/joint/file.ts';
 import { BLOCK_PATHS } from '../../models/model.ts';
 import { within, type Run } from '../../run.ts';

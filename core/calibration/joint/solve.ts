@@ -1,4 +1,4 @@
-import type { Design } from '../../models/joint/features.ts';
+import type { Design } from '../../models/joint/reader.ts';
 import { isOptions, type Family, type JointFile } from '../../models/joint/file.ts';
 import { gather } from '../../models/joint/layout.ts';
 import { checksumOf } from '../../models/joint/weights.ts';

@@ -1,9 +1,9 @@
 import { contKokholmModel } from '../../models/cont-kokholm/model.ts';
-import type { Design } from '../../models/joint/features.ts';
+import type { Design } from '../../models/joint/reader.ts';
 import { quotedPaths } from '../../models/joint/model.ts';
 import { shardsOf, type Shard } from '../../models/joint/sample.ts';
 import { BLOCK_PATHS } from '../../models/model.ts';
-import { countAtOrBelow } from '../../numerics/search.ts';
+import { exponentials } from '../../numerics/exponentials.ts';
 import type { Run, Task } from '../../run.ts';
 import { fromPoints } from '../../units.ts';
 import type { SelectedSlice } from '../quotes.ts';
@@ -42,6 +42,31 @@ interface Sums {
   readonly squares: Float64Array;
 }
 
+function weightedSum(weights: Float64Array, table: Float64Array, column: number): number {
+  let sum = 0;
+  for (let path = 0; path < BLOCK_PATHS; path++) sum += weights[path] * table[column * BLOCK_PATHS + path];
+  return sum;
+}
+
+function addToBuckets(
+  buckets: Float64Array,
+  { column, levels }: Strikes,
+  table: Float64Array,
+  weights: Float64Array,
+): void {
+  for (let path = 0; path < BLOCK_PATHS; path++) {
+    const level = table[column * BLOCK_PATHS + path];
+    // The count of strikes at or below it, without a branch, which would be mispredicted half the time.
+    let count = 0;
+    for (let span = levels.length + 1; span > 1; span -= span >> 1)
+      count += (span >> 1) & -Number(levels[count + (span >> 1) - 1] <= level);
+    buckets[BUCKET * count] += weights[path];
+    buckets[BUCKET * count + 1] += weights[path] * level;
+    buckets[BUCKET * count + 2] += 1;
+    buckets[BUCKET * count + 3] += level;
+  }
+}
+
 export const surveyTask: Task<Request, Sums> = {
   name: 'joint.survey',
   run({ design, weights, times, vixTimes, strikes, from, to }) {
@@ -60,29 +85,24 @@ export const surveyTask: Task<Request, Sums> = {
       gains: byRule(),
       squares: byRule(),
     };
-    const [levels, gains] = [byTime(), byRule()];
+    const levels = new Float64Array(BLOCK_PATHS * times.length);
+    const [pathLevels, gains] = [byTime(), byRule()];
     for (let first = from; first < to; first += BLOCK_PATHS) {
       const block = generate(first / BLOCK_PATHS);
+      const own = weights.subarray(first, first + BLOCK_PATHS);
+      exponentials(block.logLevels, levels);
+      for (let i = 0; i < times.length; i++) {
+        sums.logLevels[i] += weightedSum(own, block.logLevels, i);
+        sums.variation[i] += weightedSum(own, block.variation, i);
+      }
+      strikes.forEach((of, i) => addToBuckets(sums.buckets[i], of, of.onVix ? block.vix : levels, own));
       for (let path = 0; path < BLOCK_PATHS; path++) {
-        const weight = weights[first + path];
-        for (let i = 0, at = path; i < times.length; i++, at += BLOCK_PATHS) {
-          levels[i] = Math.exp(block.logLevels[at]);
-          sums.logLevels[i] += weight * block.logLevels[at];
-          sums.variation[i] += weight * block.variation[at];
-        }
-        for (let i = 0; i < strikes.length; i++) {
-          const { onVix, column } = strikes[i];
-          const level = onVix ? block.vix[column * BLOCK_PATHS + path] : levels[column];
-          const [bucket, at] = [sums.buckets[i], BUCKET * countAtOrBelow(strikes[i].levels, level)];
-          bucket[at] += weight;
-          bucket[at + 1] += weight * level;
-          bucket[at + 2] += 1;
-          bucket[at + 3] += level;
-        }
-        tradeRules(levels, gains);
+        for (let i = 0; i < times.length; i++) pathLevels[i] = levels[i * BLOCK_PATHS + path];
+        tradeRules(pathLevels, gains);
         for (let i = 0; i < gains.length; i++) {
-          sums.gains[i] += weight * gains[i];
-          sums.squares[i] += (weight * gains[i]) ** 2;
+          const gain = own[path] * gains[i];
+          sums.gains[i] += gain;
+          sums.squares[i] += gain * gain;
         }
       }
     }

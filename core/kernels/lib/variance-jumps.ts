@@ -1,8 +1,7 @@
 // What Cont and Kokholm's paths and their mixing formula share: the jumps of a block of paths.
+import { PATHS } from './block';
 import { exp, log, mulAdd, splat } from './math';
 import { fillNormals, fillUniforms, nextUniforms, seedRandom } from './random';
-
-export const PATHS: i32 = 256;
 
 /** The streams of one interval, counted from its first. */
 export const DIFFUSION_STREAM: u32 = 0;

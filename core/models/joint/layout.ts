@@ -68,20 +68,33 @@ export function toConstraints({ places, constraints }: Layout, means: Float64Arr
   return out;
 }
 
-/** The same for second moments, from the lower triangle of the columns' matrix. */
-export function matrixToConstraints(layout: Layout, lower: Float64Array): Float64Array {
-  const { columns, constraints } = layout;
-  const line = new Float64Array(columns);
-  const half = Array.from({ length: columns }, (_, i) => {
-    for (let j = 0; j < columns; j++) line[j] = j <= i ? lower[i * columns + j] : lower[j * columns + i];
-    return toConstraints(layout, line);
-  });
-  const out = new Float64Array(constraints * constraints);
-  for (let i = 0; i < constraints; i++) {
-    for (let j = 0; j < columns; j++) line[j] = half[j][i];
-    out.set(toConstraints(layout, line), i * constraints);
-  }
+/** Combines the rows of a matrix, one for each column, into one for each constraint. Most loadings are nil. */
+function rowsToConstraints(
+  { places, constraints }: Layout,
+  matrix: Float64Array,
+  width: number,
+): Float64Array {
+  const out = new Float64Array(constraints * width);
+  for (const { firstColumn, firstConstraint, loadings } of places)
+    loadings.forEach((row, i) =>
+      row.forEach((loading, j) => {
+        const [to, from] = [(firstConstraint + i) * width, (firstColumn + j) * width];
+        if (loading !== 0) for (let k = 0; k < width; k++) out[to + k] += loading * matrix[from + k];
+      }),
+    );
   return out;
+}
+
+/** The same for second moments, from the lower triangle of the columns' matrix, whose upper one it fills in. */
+export function matrixToConstraints(layout: Layout, matrix: Float64Array): Float64Array {
+  const { columns, constraints } = layout;
+  for (let i = 0; i < columns; i++)
+    for (let j = 0; j < i; j++) matrix[j * columns + i] = matrix[i * columns + j];
+  const half = rowsToConstraints(layout, matrix, columns);
+  const turned = new Float64Array(half.length);
+  for (let i = 0; i < constraints; i++)
+    for (let j = 0; j < columns; j++) turned[j * constraints + i] = half[i * columns + j];
+  return rowsToConstraints(layout, turned, constraints);
 }
 
 export const gather = (

@@ -4,7 +4,7 @@ import { yearsUntil, type Moment } from '../../time/moment.ts';
 import { INSTANT } from '../cont-kokholm/dynamics.ts';
 import { contKokholmModel } from '../cont-kokholm/model.ts';
 import { BLOCK_PATHS, type Model, type PathGenerator, type PathRequest } from '../model.ts';
-import type { Design } from './features.ts';
+import type { Design } from './reader.ts';
 import type { FamilyKind, JointFile } from './file.ts';
 import { weightsFor } from './weights.ts';
 

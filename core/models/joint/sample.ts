@@ -1,7 +1,8 @@
 import { Refusal } from '../../refusal.ts';
 import type { Run, Task } from '../../run.ts';
 import { BLOCK_PATHS } from '../model.ts';
-import { featureWriter, type Design } from './features.ts';
+import { featureWriter } from './features.ts';
+import { type Design } from './reader.ts';
 import { layoutOf, matrixToConstraints, toColumns, toConstraints, type Layout } from './layout.ts';
 import { score, weightedProducts, weightedSums, type Part, type WeightedPart } from './sums.ts';
 

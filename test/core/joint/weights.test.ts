@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { solveDual } from '#core/calibration/joint/dual.ts';
-import { readerOf, type Design } from '#core/models/joint/features.ts';
+import { readerOf, type Design } from '#core/models/joint/reader.ts';
 import { constraintCount, type Family } from '#core/models/joint/file.ts';
 import { drawSample, pathArray, type Sample } from '#core/models/joint/sample.ts';
 import { BLOCK_PATHS } from '#core/models/model.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { leastSquares } from '#core/numerics/least-squares.ts';
-import { solveSymmetric } from '#core/numerics/linear.ts';
+import { ridgedFactor, solveSymmetric } from '#core/numerics/linear.ts';
 import { findMinimum, findRoot } from '#core/numerics/roots.ts';
 
 const rosenbrock = ([x, y]: readonly number[]) => Float64Array.of(10 * (y - x * x), 1 - x);
@@ -19,6 +19,20 @@ it('solves a positive definite system and refuses another', () => {
   ]);
   expect(solveSymmetric(Float64Array.of(1, 2, 2, 1), [1, 1])).toBeUndefined();
 });
+
+it.each([1, 4, 7, 38])(
+  'factorises the covariance of a random walk of %i steps into its running sums',
+  (size) => {
+    // Steps of deviation 1, 2, 3…; a part of each variance comes as the ridge.
+    const variance = (i: number) => ((i + 1) * (i + 2) * (2 * i + 3)) / 6;
+    const places = Array.from({ length: size * size }, (_, at) => [Math.floor(at / size), at % size]);
+    const matrix = () =>
+      Float64Array.from(places, ([i, j]) => variance(Math.min(i, j)) - (i === j ? 0.5 : 0));
+    const factor = ridgedFactor(matrix(), new Float64Array(size).fill(0.5))!;
+    for (const [i, j] of places) if (j <= i) expect(factor[i * size + j]).toBeCloseTo(j + 1, 6);
+    expect(ridgedFactor(matrix(), new Float64Array(size).fill(-1))).toBeUndefined();
+  },
+);
 
 it('finds roots and minima', () => {
   expect(findRoot(Math.cos, 0, 3)).toBeCloseTo(Math.PI / 2, 12);
