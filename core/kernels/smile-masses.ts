@@ -83,7 +83,6 @@ let bounds: usize = 0;
 let matrix: usize = 0;
 /** The right-hand side, and then the solution. */
 let vector: usize = 0;
-const scratch = memory.data(48, 16);
 
 function at(array: usize, index: i32): f64 {
   return load<f64>(array + ((<usize>index) << 3));
@@ -165,40 +164,87 @@ function secondDifference(values: usize, j: i32): f64 {
   return (at(values, PAD + j + 1) - here) * centre.right - (here - at(values, PAD + j - 1)) * centre.left;
 }
 
-/** Adds to the scratch row, at `offset`, a multiple of the gradient of the centre's log mass. */
-function addLogGradient(centre: Centre, offset: i32, multiple: f64): void {
-  const scale = multiple * centre.overMass;
-  put(scratch, offset, at(scratch, offset) + scale * centre.left);
-  put(scratch, offset + 1, at(scratch, offset + 1) - scale * (centre.left + centre.right));
-  put(scratch, offset + 2, at(scratch, offset + 2) + scale * centre.right);
+function add(array: usize, index: i32, value: f64): void {
+  put(array, index, at(array, index) + value);
 }
 
-function flushScratch(j: i32, weight: f64, force: f64): void {
-  addRow(PAD + j - 1, scratch, weight, force);
-  for (let offset: usize = 0; offset < ROW_BYTES; offset += 16) v128.store(scratch + offset, splat(0));
+/**
+ * Adds the terms between the log mass of centre j and those of j, j + 1 and j + 2, with these weights, and
+ * `force` times its gradient. With g that gradient and t the weighted sum of the three, they are g tᵀ + t gᵀ.
+ */
+function addCentre(j: i32, own: f64, next: f64, afterNext: f64, force: f64): void {
+  const first = centreAt(j);
+  const second = centreAt(j + 1);
+  const third = centreAt(j + 2);
+  const g0 = first.overMass * first.left;
+  const g2 = first.overMass * first.right;
+  const g1 = -g0 - g2;
+  const secondLeft = next * second.overMass * second.left;
+  const secondRight = next * second.overMass * second.right;
+  const thirdLeft = afterNext * third.overMass * third.left;
+  const t4 = afterNext * third.overMass * third.right;
+  const t0 = 0.5 * own * g0;
+  const t1 = 0.5 * own * g1 + secondLeft;
+  const t2 = 0.5 * own * g2 - secondLeft - secondRight + thirdLeft;
+  const t3 = secondRight - thirdLeft - t4;
+
+  const line = matrix + <usize>(PAD + j - 1) * ROW_BYTES;
+  add(line, 0, 2 * g0 * t0);
+  add(line, 1, g0 * t1 + t0 * g1);
+  add(line, 2, g0 * t2 + t0 * g2);
+  add(line, 3, g0 * t3);
+  add(line, 4, g0 * t4);
+  add(line + ROW_BYTES, 0, 2 * g1 * t1);
+  add(line + ROW_BYTES, 1, g1 * t2 + t1 * g2);
+  add(line + ROW_BYTES, 2, g1 * t3);
+  add(line + ROW_BYTES, 3, g1 * t4);
+  add(line + 2 * ROW_BYTES, 0, 2 * g2 * t2);
+  add(line + 2 * ROW_BYTES, 1, g2 * t3);
+  add(line + 2 * ROW_BYTES, 2, g2 * t4);
+  add(vector, PAD + j - 1, force * g0);
+  add(vector, PAD + j, force * g1);
+  add(vector, PAD + j + 1, force * g2);
 }
 
+/** The barrier of each mass, and the squared slopes and bends of the log ratios. */
 function addSmoothness(barrier: f64, tension: f64, stiffness: f64): void {
   for (let j = 0; j < count; j++) {
     const centre = centreAt(j);
     centre.logRatio = Math.log(centre.mass / centre.reference);
     centre.overMass = 1 / centre.mass;
   }
+  // Of the slope that starts one centre before, and the bends that start one and two before: weight, and weight × size.
+  let lastTension = 0.0;
+  let lastPull = 0.0;
+  let lastStiffness = 0.0;
+  let lastPush = 0.0;
+  let earlierStiffness = 0.0;
+  let earlierPush = 0.0;
   for (let j = 0; j < count; j++) {
-    const first = centreAt(j);
-    const second = centreAt(j + 1);
-    const third = centreAt(j + 2);
-    addLogGradient(first, 0, 1);
-    flushScratch(j, first.dual * first.mass, barrier);
-    if (j + 1 === count) break;
-    addLogGradient(first, 0, -1);
-    addLogGradient(second, 1, 1);
-    flushScratch(j, tension, tension * (first.logRatio - second.logRatio));
-    if (j + 2 === count) continue;
-    addLogGradient(first, 0, 1);
-    addLogGradient(second, 1, -2);
-    addLogGradient(third, 2, 1);
-    flushScratch(j, stiffness, stiffness * (2 * second.logRatio - first.logRatio - third.logRatio));
+    const centre = centreAt(j);
+    const slope = centreAt(j + 1).logRatio - centre.logRatio;
+    const ownTension = j + 1 < count ? tension : 0;
+    const ownStiffness = j + 2 < count ? stiffness : 0;
+    const pull = ownTension * slope;
+    const push = ownStiffness * (centreAt(j + 2).logRatio - centreAt(j + 1).logRatio - slope);
+    addCentre(
+      j,
+      centre.dual * centre.mass +
+        ownTension +
+        lastTension +
+        ownStiffness +
+        4 * lastStiffness +
+        earlierStiffness,
+      -ownTension - 2 * (ownStiffness + lastStiffness),
+      ownStiffness,
+      barrier + pull - lastPull - push + 2 * lastPush - earlierPush,
+    );
+    earlierStiffness = lastStiffness;
+    earlierPush = lastPush;
+    lastTension = ownTension;
+    lastPull = pull;
+    lastStiffness = ownStiffness;
+    lastPush = push;
   }
 }
 
@@ -357,6 +403,7 @@ export function solve(
   matrix = bounds + <usize>targetCount * 2 * BOUND_BYTES;
   vector = matrix + size * ROW_BYTES;
 
+  memory.fill(centres, 0, size * CENTRE_BYTES);
   memory.fill(vector, 0, size << 3);
   memory.copy(vector + 8 * PAD, prices, (<usize>count) << 3);
   for (let j = 0; j < count; j++) {

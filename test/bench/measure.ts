@@ -5,6 +5,7 @@ import { readMarket } from '#core/formats/assemble.ts';
 import type { jobs } from '#electron/desk/job-table.ts';
 import { Pool } from '#electron/desk/pool/pool.ts';
 import { clientOf } from '#electron/desk/protocol.ts';
+import { PAIR_FILES } from './pair.ts';
 
 /** One line of the table. `met` is left out where there is no target, or no peer to meet. */
 export interface Row {
@@ -62,14 +63,13 @@ export async function onPool<Output>(
   }
 }
 
-const PAIR = path.resolve('../shared/data/pairs/2023-02-15');
-export const marketName = existsSync(PAIR) ? 'SPX and VIX on 2023-02-15' : 'the synthetic demo market';
+const hasPair = PAIR_FILES.every(existsSync);
+export const marketName = hasPair ? 'SPX and VIX on 2023-02-15' : 'the synthetic demo market';
 
 export async function benchMarket() {
-  if (!existsSync(PAIR)) return demoMarket();
-  const files = ['spx.csv', 'vix.csv'].map((name) => path.join(PAIR, name));
+  if (!hasPair) return demoMarket();
   return readMarket(
-    files.map((name) => ({ name, bytes: readFileSync(name) })),
+    PAIR_FILES.map((name) => ({ name, bytes: readFileSync(name) })),
     {},
   );
 }

@@ -1,6 +1,6 @@
 // What the user feels, timed inside the page. `npm run bench:window`, in Electron.
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import type { Locator, Page } from '@playwright/test';
 import { black } from '#core/numerics/black.ts';
@@ -8,6 +8,7 @@ import { addDays } from '#core/time/date.ts';
 import { type App, expect, test } from '../e2e/fixtures.ts';
 import { electronBinary, electronFlags } from '../e2e/hosts.ts';
 import { button, calibrate, choose, figure, goTo, group, settled } from '../e2e/screen.ts';
+import { PAIR_FILES } from './pair.ts';
 import { scriptedFrames, wheelFrames } from './scrolling.ts';
 
 const RUNS = 7;
@@ -57,6 +58,21 @@ const typeStrike = (page: Page) =>
   median((run) =>
     answerTime(figure(page, 'Value'), () => page.getByLabel('Strike', { exact: true }).fill(`${21 + run}`)),
   );
+
+async function editQuote(page: Page, strike: string, typed: string, watched: string) {
+  const row = group(page, 'Quotes')
+    .getByRole('row')
+    .filter({ has: page.locator('[col-id=Strike]', { hasText: strike }) });
+  const ask = row.locator(`[col-id="${typed}"]`);
+  const quoted = Number(await ask.innerText());
+  return median(async (run) => {
+    await ask.dblclick();
+    await ask.getByRole('textbox').fill((quoted * (1 + (run + 1) / 100)).toFixed(2));
+    // As long as a price takes to type.
+    await page.waitForTimeout(800);
+    return answerTime(row.locator(`[col-id="${watched}"]`), () => page.keyboard.press('Enter'));
+  });
+}
 
 /** The longest task of the page, and the longest stall of the main process, during some work. */
 async function longestStalls({ page, electron }: App, work: () => Promise<unknown>) {
@@ -124,19 +140,11 @@ test('the window', async ({ app }) => {
   const { page } = app;
   await settled(page);
 
-  const row = group(page, 'Quotes')
-    .getByRole('row')
-    .filter({ has: page.locator('[col-id=Strike]', { hasText: '5,000' }) });
-  const ask = row.locator('[col-id="put.ask"]');
-  const quoted = Number(await ask.innerText());
-  const edit = async (run: number) => {
-    await ask.dblclick();
-    await ask.getByRole('textbox').fill((quoted + run + 1).toFixed(2));
-    // As long as a price takes to type.
-    await page.waitForTimeout(800);
-    return answerTime(row.locator('[col-id="put.askVol"]'), () => page.keyboard.press('Enter'));
-  };
-  report('A quote edited, to the refitted grid', await median(edit), 200);
+  report(
+    'A quote edited, to the refitted grid',
+    await editQuote(page, '5,000', 'put.ask', 'put.askVol'),
+    200,
+  );
 
   await goTo(page, 'Pricer');
   await settled(page);
@@ -154,6 +162,13 @@ test('the window', async ({ app }) => {
   await page.getByLabel('Product').selectOption('volatility-swap');
   await settled(page);
   report('A strike typed, to the first simulated estimate', await typeStrike(page), 300);
+
+  if (PAIR_FILES.every(existsSync)) {
+    await app.openFiles(PAIR_FILES);
+    await button(page, 'Import').click();
+    const time = await editQuote(page, '4,150', 'put.askVol', 'put.ask');
+    report('A quote edited on 2023-02-15, with all its 48 expiries', time, 200);
+  }
 
   writeFileSync(app.file('large.csv'), largeChain('2024-01-05'));
   await app.openFiles([app.file('large.csv')]);
