@@ -1,13 +1,20 @@
 // The smoothest positive masses that meet a smile's targets: a primal-dual interior-point method with
 // elastic bounds, and Gauss–Newton steps for the logarithms. A step solves one banded system.
 // core/market/surface/solver.ts states the problem.
-import { splat } from './lib/math';
-
-/** A price depends on five neighbouring unknowns. Rows hold a sixth number, zero, to fill three vectors. */
-const BAND = 5;
-const ROW_BYTES: usize = 48;
-/** Unknowns have this many zeros on either side, so that no row needs an edge case. */
-const PAD = 4;
+import {
+  add,
+  addRow,
+  applyRow,
+  at,
+  BAND,
+  matrix,
+  PAD,
+  placeSystem,
+  put,
+  ROW_BYTES,
+  solveSystem,
+  vector,
+} from './lib/band';
 
 const FIRST_BARRIER = 1.0;
 const LAST_BARRIER = 1e-5;
@@ -79,18 +86,6 @@ let boundCount = 0;
 let centres: usize = 0;
 let misses: usize = 0;
 let bounds: usize = 0;
-/** Entry (i, i + d) of the symmetric system is number d of row i. */
-let matrix: usize = 0;
-/** The right-hand side, and then the solution. */
-let vector: usize = 0;
-
-function at(array: usize, index: i32): f64 {
-  return load<f64>(array + ((<usize>index) << 3));
-}
-
-function put(array: usize, index: i32, value: f64): void {
-  store<f64>(array + ((<usize>index) << 3), value);
-}
 
 function centreAt(j: i32): Centre {
   return changetype<Centre>(centres + <usize>j * CENTRE_BYTES);
@@ -104,68 +99,10 @@ function boundAt(b: i32): Bound {
   return changetype<Bound>(bounds + <usize>b * BOUND_BYTES);
 }
 
-function addLanes(sums: usize, factor: v128, values: usize): v128 {
-  const sum = f64x2.add(v128.load(sums), f64x2.mul(factor, v128.load(values)));
-  v128.store(sums, sum);
-  return sum;
-}
-
-/** Adds weight × row rowᵀ to the matrix and force × row to the vector. */
-function addRow(first: i32, row: usize, weight: f64, force: f64): void {
-  const sums = vector + ((<usize>first) << 3);
-  const forces = splat(force);
-  addLanes(sums, forces, row);
-  addLanes(sums + 16, forces, row + 16);
-  addLanes(sums + 32, forces, row + 32);
-  let line = matrix + <usize>first * ROW_BYTES;
-  for (let from = row; from < row + 8 * BAND; from += 8, line += ROW_BYTES) {
-    const factor = splat(weight * load<f64>(from));
-    addLanes(line, factor, from);
-    if (from < row + 24) addLanes(line + 16, factor, from + 16);
-    if (from === row) addLanes(line + 32, factor, from + 32);
-  }
-}
-
-function applyRow(row: usize, first: i32, values: usize): f64 {
-  const from = values + ((<usize>first) << 3);
-  let sum = 0.0;
-  for (let offset: usize = 0; offset < 8 * BAND; offset += 8)
-    sum += load<f64>(row + offset) * load<f64>(from + offset);
-  return sum;
-}
-
-/** By LDLᵀ, for the unknowns from `from` up to `to`; the others are held at zero. */
-function solveSystem(from: i32, to: i32): void {
-  for (let i = from; i < to; i++) {
-    const line = matrix + <usize>i * ROW_BYTES;
-    // A pivot lost to rounding belongs to a direction that other unknowns already span: hold it still.
-    const overPivot = at(line, 0) > 0 ? 1 / at(line, 0) : 0;
-    put(line, 0, overPivot);
-    for (let d = 1; d < BAND; d++) {
-      const factor = at(line, d) * overPivot;
-      const later = line + <usize>d * ROW_BYTES;
-      for (let e = d; e < BAND; e++) put(later, e - d, at(later, e - d) - factor * at(line, e));
-      put(vector, i + d, at(vector, i + d) - factor * at(vector, i));
-    }
-  }
-  memory.fill(vector, 0, (<usize>from) << 3);
-  memory.fill(vector + ((<usize>to) << 3), 0, 8 * (PAD + 1));
-  for (let i = to - 1; i >= from; i--) {
-    const line = matrix + <usize>i * ROW_BYTES;
-    let sum = at(vector, i);
-    for (let d = 1; d < BAND; d++) sum -= at(line, d) * at(vector, i + d);
-    put(vector, i, sum * at(line, 0));
-  }
-}
-
 function secondDifference(values: usize, j: i32): f64 {
   const centre = centreAt(j);
   const here = at(values, PAD + j);
   return (at(values, PAD + j + 1) - here) * centre.right - (here - at(values, PAD + j - 1)) * centre.left;
-}
-
-function add(array: usize, index: i32, value: f64): void {
-  put(array, index, at(array, index) + value);
 }
 
 /**
@@ -400,8 +337,7 @@ export function solve(
   centres = work;
   misses = centres + size * CENTRE_BYTES;
   bounds = misses + <usize>targetCount * MISS_BYTES;
-  matrix = bounds + <usize>targetCount * 2 * BOUND_BYTES;
-  vector = matrix + size * ROW_BYTES;
+  placeSystem(bounds + <usize>targetCount * 2 * BOUND_BYTES, size);
 
   memory.fill(centres, 0, size * CENTRE_BYTES);
   memory.fill(vector, 0, size << 3);

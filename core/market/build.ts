@@ -8,7 +8,7 @@ import { markSurface } from './marks.ts';
 import { findArbitrage } from './quotes/arbitrage.ts';
 import { listQuotes } from './quotes/listing.ts';
 import { findRates, type Rates } from './rates.ts';
-import { type FittedSurface, fitSurface } from './surface/fit.ts';
+import { beginSurface, type FittedSurface } from './surface/fit.ts';
 import { flatSurface } from './surface/vol-smile.ts';
 import {
   type Expiry,
@@ -26,6 +26,8 @@ export interface QuotedMarket extends Market {
   expiries(): readonly Expiry[];
   arbitrage(): readonly QuoteArbitrage[];
   of(underlying: string): QuotedMarket;
+  /** For a quick look at one listed expiry: its surface holds there, and the later ones need not be fitted. */
+  atExpiry(years: number): QuotedMarket;
 }
 
 /** What the symbols of one snapshot share. */
@@ -69,6 +71,7 @@ function marketOf(
       `This market has no ${symbol} level. Load a chain or closes, or give spot in a market file or the marks.`,
     );
   };
+  const fit = once(() => beginSurface(own().slices));
   const fitted = once((): FittedSurface => {
     if (flatVol !== undefined) return { surface: flatSurface(fromPoints(flatVol)), dropped: [] };
     if (symbol === VIX) {
@@ -77,7 +80,7 @@ function marketOf(
       );
     }
     if (own().slices.length === 0) throw noQuotesRefusal(symbol, own().expiries);
-    return fitSurface(own().slices);
+    return fit().whole();
   });
   const swapMarks = isMain ? (data.varianceSwaps ?? {}) : {};
   const surface = once((): Surface => markSurface(fitted().surface, swapMarks, data));
@@ -112,7 +115,7 @@ function marketOf(
     return found;
   });
 
-  return {
+  const market: QuotedMarket = {
     underlying: symbol,
     date: data.date,
     time: data.time,
@@ -128,7 +131,14 @@ function marketOf(
     closes: (other = symbol) => closes(other),
     of: (other) => snapshot.market(other),
     warnings,
+    atExpiry(years) {
+      // Marks are laid over the whole strip.
+      const isPlain = flatVol === undefined && symbol !== VIX && Object.keys(swapMarks).length === 0;
+      const begun = isPlain ? fit().upTo(years) : undefined;
+      return begun ? { ...market, surface: () => begun } : market;
+    },
   };
+  return market;
 }
 
 /** The market of the snapshot's main underlying. Nothing is cleaned or fitted until it is asked for. */

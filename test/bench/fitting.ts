@@ -8,7 +8,7 @@ import { buildMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
 import { once } from '#core/market/lazy.ts';
 import type { Slice, Surface } from '#core/market/market.ts';
-import { fitSurface } from '#core/market/surface/fit.ts';
+import { beginSurface } from '#core/market/surface/fit.ts';
 import { hestonModel } from '#core/models/heston/model.ts';
 import { linspace } from '#core/numerics/quadrature.ts';
 import { inline } from '#core/run.ts';
@@ -16,7 +16,7 @@ import { duration, faster, onPool, percent, type Row, timed } from './measure.ts
 import { onUnitForward, peer } from './peer.ts';
 
 export const fitQuotes = (slices: readonly Slice[]) =>
-  fitSurface(slices.map((slice) => ({ ...slice, caps: [] })));
+  beginSurface(slices.map((slice) => ({ ...slice, caps: [] }))).whole();
 
 /** Calls on a unit forward must be convex and falling in strike, and must not fall with expiry. */
 function arbitrages(surface: Surface) {

@@ -19,12 +19,14 @@ const FEWEST_QUOTES = 3;
 /** The doubt in a forward from put-call parity. */
 export const FORWARD_ERROR = 1e-4;
 
+const deviationOf = (entry: Entry, vol: number, years: number): number =>
+  vol * Math.sqrt(entry.years !== undefined && entry.years > 0 ? entry.years : years);
+
 /** Undiscounted time value: by parity, the price of the strike's out-of-the-money option. */
 export function timeValue(entry: Entry, quoted: number, years: number, carry: Carry): number {
   const { forward, discount } = carry;
   if (entry.type !== undefined) return quoted / discount - intrinsic(entry.type, forward, entry.strike);
-  const ownYears = entry.years !== undefined && entry.years > 0 ? entry.years : years;
-  return forward * blackOutOfTheMoney(Math.log(entry.strike / forward), quoted * Math.sqrt(ownYears));
+  return forward * blackOutOfTheMoney(Math.log(entry.strike / forward), deviationOf(entry, quoted, years));
 }
 
 function toCleanQuote(entry: Entry, years: number, carry: Carry): CleanQuote | undefined {
@@ -32,8 +34,10 @@ function toCleanQuote(entry: Entry, years: number, carry: Carry): CleanQuote | u
   const k = Math.log(strike / carry.forward);
   const bid = timeValue(entry, entry.bid ?? 0, years, carry);
   const ask = timeValue(entry, entry.ask ?? 0, years, carry);
-  const low = impliedDeviation(k, bid / carry.forward);
-  const high = impliedDeviation(k, ask / carry.forward, low);
+  const quoted = (vol: number | null): number | undefined =>
+    entry.type === undefined && vol ? deviationOf(entry, vol, years) : undefined;
+  const low = impliedDeviation(k, bid / carry.forward, quoted(entry.bid));
+  const high = impliedDeviation(k, ask / carry.forward, quoted(entry.ask) ?? low);
   if (low === undefined || high === undefined) return undefined;
   const root = Math.sqrt(years);
   return { strike, type: k < 0 ? 'put' : 'call', bid, ask, bidVol: low / root, askVol: high / root };

@@ -76,29 +76,45 @@ function fitLaw(basis: Basis, wanted: readonly Target[], earlier?: SplineLaw): S
 
 const CEILING_EXPIRIES = 2;
 
+/** A fit that goes only as far as it is asked to. No expiry depends on the fit of a later one. */
+export interface SurfaceFit {
+  /** A surface that is the whole one's at this expiry, but not beyond. Undefined where none is fitted there. */
+  upTo(years: number): Surface | undefined;
+  whole(): FittedSurface;
+}
+
 /** Fits an index's expiries in order, each above the one before. */
-export function fitSurface(slices: readonly CleanSlice[]): FittedSurface {
+export function beginSurface(slices: readonly CleanSlice[]): SurfaceFit {
   const references = fitReferences(slices);
   const wings = slices.map(quotedWings);
   const fitted: FittedExpiry[] = [];
   const dropped: Slice[] = [];
-  slices.forEach((slice, i) => {
-    const earlier = fitted.at(-1)?.law;
-    const basis = new Basis(references[i], earlier);
-    const targets = quoteTargets(slice).concat(
-      wingTargets(slice, wings.slice(i), earlier, basis),
-      ...slices.slice(i + 1, i + 1 + CEILING_EXPIRIES).map((later) => ceilingTargets(slice, later)),
-    );
-    const law = fitLaw(basis, targets, earlier);
-    if (law) fitted.push({ years: slice.years, law, quotedRange: quotedRange(slice) });
-    else dropped.push(slice);
-  });
-  if (fitted.length === 0) {
-    throw new Refusal(
-      'No smile fits these quotes. Check that strikes, prices and expiries were read from the right columns.',
-    );
+  function advance(years: number): FittedExpiry[] {
+    for (let i = fitted.length + dropped.length; i < slices.length && slices[i].years <= years; i++) {
+      const slice = slices[i];
+      const earlier = fitted.at(-1)?.law;
+      const basis = new Basis(references[i], earlier);
+      const targets = quoteTargets(slice).concat(
+        wingTargets(slice, wings.slice(i), earlier, basis),
+        ...slices.slice(i + 1, i + 1 + CEILING_EXPIRIES).map((later) => ceilingTargets(slice, later)),
+      );
+      const law = fitLaw(basis, targets, earlier);
+      if (law) fitted.push({ years: slice.years, law, quotedRange: quotedRange(slice) });
+      else dropped.push(slice);
+    }
+    return fitted;
   }
-  return { surface: surfaceThrough(fitted), dropped };
+  return {
+    upTo: (years) => (advance(years).some((one) => one.years === years) ? surfaceThrough(fitted) : undefined),
+    whole() {
+      if (advance(Infinity).length === 0) {
+        throw new Refusal(
+          'No smile fits these quotes. Check that strikes, prices and expiries were read from the right columns.',
+        );
+      }
+      return { surface: surfaceThrough(fitted), dropped };
+    },
+  };
 }
 
 /** The smile of one VIX expiry. */

@@ -59,19 +59,20 @@ function weightedVariance(smile: Smile, forward: number, strip: number): Weighte
   return { points, average, strip: annualised(strip, smile.years) };
 }
 
-/** A brief view leaves out SVI, local volatility and the weighted variance, which take most of the time. */
+/** A brief view leaves out SVI, local volatility and the weighted variance, and waits for no later expiry's fit. */
 export function expiryView(
-  market: QuotedMarket,
+  whole: QuotedMarket,
   { brief, ...key }: Omit<ExpiryKey, 'underlying'> & { brief?: boolean },
 ): ExpiryView {
-  const chain = chainOf(market.data, market.underlying);
-  const expiry = market.expiries().find(({ listing }) => expiryName(listing) === expiryName(key));
+  const chain = chainOf(whole.data, whole.underlying);
+  const expiry = whole.expiries().find(({ listing }) => expiryName(listing) === expiryName(key));
   if (!chain || !expiry) {
     throw new Refusal(
-      `This market has no ${market.underlying} options of ${expiryName(key)}. Choose another expiry.`,
+      `This market has no ${whole.underlying} options of ${expiryName(key)}. Choose another expiry.`,
     );
   }
   const { carry, slice, listing } = expiry;
+  const market = brief ? whole.atExpiry(listing.years) : whole;
   const view = {
     summary: summariseExpiry(market, expiry),
     quotedAs: chain.quotedAs,

@@ -30,8 +30,13 @@ function overviewOf(market: QuotedMarket): MarketOverview {
 }
 
 export const marketJobs = {
-  /** Leaves the surface in this thread's cache. */
-  fit: viewJob((market) => void market.surface()),
+  /** Leaves in this thread's cache the fit as far as the expiry of one quote of the chain. */
+  fit: viewJob((market, { index }: Subject & { index: number }) => {
+    const expiry = market
+      .expiries()
+      .find(({ listing }) => listing.entries.some((entry) => entry.index === index));
+    if (expiry) market.atExpiry(expiry.listing.years);
+  }),
   overview: viewJob(overviewOf),
   expiry: viewJob((market, key: Subject & ExpiryKey & { brief?: boolean }) => expiryView(market, key)),
   quotes: viewJob(quoteGrid),

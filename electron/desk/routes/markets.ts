@@ -41,8 +41,11 @@ async function saveEdits(
     {
       // The edits are checked, and checking every other quote again would hold up the refit.
       sound: true,
-      // The screen that asks for the fit reports any fault in it.
-      meanwhile: ({ data }) => void jobs.markets.fit({ data }).catch(() => undefined),
+      meanwhile({ data }) {
+        // The screen that asks for the fit reports any fault in it.
+        for (const { underlying, index } of undo.slice(0, 1))
+          jobs.markets.fit({ data, underlying, index }).catch(() => undefined);
+      },
     },
   );
   return undo;

@@ -103,6 +103,20 @@ describe('a skewed smile', () => {
     expect(weightedVariance!.average).toBeCloseTo(weightedVariance!.strip, 2);
   });
 
+  it.each([{}, { varianceSwaps: { '2025-09-01': 25 } }])(
+    'shows an expiry briefly as the whole fit has it, given %o',
+    (marks) => {
+      const { data } = snapshot({}, marks);
+      const whole = buildMarket(data);
+      for (const slice of whole.slices()) {
+        const begun = buildMarket(data);
+        const { summary, rows, quotes } = expiryView(whole, slice);
+        expect(expiryView(begun, { ...slice, brief: true })).toMatchObject({ summary, rows, quotes });
+        expect(marketOverview(begun)).toEqual(marketOverview(whole));
+      }
+    },
+  );
+
   it('has a density with one peak', () => {
     const densities = expiryView(market, market.slices()[0]).curve.map(({ density }) => density);
     expect(
