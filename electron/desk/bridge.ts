@@ -17,7 +17,8 @@ export type BridgeEvent =
 
 /** All that the preload script gives the page. */
 export interface Bridge {
-  call(id: number, name: string, input: unknown): Promise<Outcome>;
+  /** Text is the outcome as JSON. */
+  call(id: number, name: string, input: unknown): Promise<Outcome | string>;
   cancel(id: number): void;
   pickFiles(remember: boolean): Promise<Outcome>;
   saveFile(file: NamedBytes): Promise<Outcome>;

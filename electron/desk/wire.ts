@@ -43,6 +43,18 @@ function revive(_key: string, node: unknown): unknown {
   return array ? new ARRAYS[array](fromBase64(String(node.value))) : node;
 }
 
+function isPlain(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
+  if (Array.isArray(value)) return !value.includes(undefined) && value.every(isPlain);
+  return Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(isPlain);
+}
+
+/** Text for a value that is plain JSON, and otherwise the value. The context bridge copies text far faster than objects. */
+export function textIfPlain<Value extends object>(value: Value): string | Value {
+  return isPlain(value) ? JSON.stringify(value) : value;
+}
+
 export const encode = (value: unknown): string => JSON.stringify(value, replace);
 
 /** A reviver is several times slower than a plain parse, and most messages need none. */

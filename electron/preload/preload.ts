@@ -1,8 +1,9 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import { Channel, type Bridge, type BridgeEvent } from '#electron/desk/bridge.ts';
+import { textIfPlain } from '#electron/desk/wire.ts';
 
 const bridge: Bridge = {
-  call: (id, name, input) => ipcRenderer.invoke(Channel.call, { id, name, input }),
+  call: (id, name, input) => ipcRenderer.invoke(Channel.call, { id, name, input }).then(textIfPlain),
   cancel: (id) => void ipcRenderer.invoke(Channel.cancel, id),
   pickFiles: (remember) => ipcRenderer.invoke(Channel.pickFiles, remember),
   saveFile: (file) => ipcRenderer.invoke(Channel.saveFile, file),

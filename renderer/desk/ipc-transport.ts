@@ -1,6 +1,6 @@
 import type { Bridge } from '#electron/desk/bridge.ts';
 import type { NamedBytes } from '#electron/desk/files.ts';
-import { cancelled, outputOf, type CallOptions } from '#electron/desk/protocol.ts';
+import { cancelled, outputOf, type CallOptions, type Outcome } from '#electron/desk/protocol.ts';
 import type { Announce, Transport } from './transport.ts';
 
 export function ipcTransport(bridge: Bridge, announce: Announce): Transport {
@@ -21,7 +21,7 @@ export function ipcTransport(bridge: Bridge, announce: Announce): Transport {
     try {
       const outcome = await bridge.call(id, name, input);
       if (signal?.aborted) throw cancelled();
-      return outputOf(outcome);
+      return outputOf(typeof outcome === 'string' ? (JSON.parse(outcome) as Outcome) : outcome);
     } finally {
       running.delete(id);
       signal?.removeEventListener('abort', cancel);

@@ -43,10 +43,12 @@ export async function inBrowser(folder: string): Promise<Host> {
 
 /** Calls the desk through the preload bridge, as the page does, and returns the outcome. */
 export const callBridge = (page: Page, name: string, input?: unknown) =>
-  page.evaluate(
-    ([route, given]) => (window as unknown as { voldesk: Bridge }).voldesk.call(-1, route, given),
-    [name, input] as const,
-  );
+  page
+    .evaluate(([route, given]) => (window as unknown as { voldesk: Bridge }).voldesk.call(-1, route, given), [
+      name,
+      input,
+    ] as const)
+    .then((outcome) => (typeof outcome === 'string' ? JSON.parse(outcome) : outcome));
 
 export const electronBinary = () => path.join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? '', 'electron');
 

@@ -119,7 +119,9 @@ test('the page is confined', { tag: '@electron' }, async ({ app, page }) => {
       },
       [path.resolve('dist/preload.cjs'), home],
     );
-    expect(fromAnother).toMatchObject({ failure: { message: 'The desk answers only its own window.' } });
+    expect(JSON.parse(fromAnother)).toMatchObject({
+      failure: { message: 'The desk answers only its own window.' },
+    });
   });
 
   await test.step('with no new window and no navigation', async () => {
