@@ -12,7 +12,7 @@ import { beginSurface } from '#core/market/surface/fit.ts';
 import { hestonModel } from '#core/models/heston/model.ts';
 import { linspace } from '#core/numerics/quadrature.ts';
 import { inline } from '#core/run.ts';
-import { duration, faster, onPool, percent, type Row, timed } from './measure.ts';
+import { byTurns, duration, faster, oneRun, onPool, percent, type Row, timed } from './measure.ts';
 import { onUnitForward, peer } from './peer.ts';
 
 export const fitQuotes = (slices: readonly Slice[]) =>
@@ -37,15 +37,15 @@ export function fittingRows(data: MarketData, runs: number) {
   const quotes = selectQuotes(market, settings);
   const slices = onUnitForward(quotes.index);
   const count = quotes.index.flatMap((slice) => slice.quotes).length.toLocaleString('en-US');
-  const theirs = once(() => peer('calibration', { slices, runs }));
-  const theirTime = () => theirs() && `${duration(theirs().ms)} for Heston`;
+  const fastest = once(() => peer('calibration', { slices })?.setting);
+  const theirHeston = () => peer('calibration', { slices, setting: fastest() });
 
-  const session = (chosen: object) =>
-    onPool(undefined, (jobs) =>
-      timed({ runs: Math.min(runs, 3) }, () =>
-        jobs.sessions.calibrate({ data, settings: calibrationSettings.parse(chosen) }),
-      ),
+  const session = (chosen: object, between: typeof theirHeston) => {
+    const input = { data, settings: calibrationSettings.parse(chosen) };
+    return onPool(undefined, (jobs) =>
+      byTurns(runs, (turn) => timed(oneRun(turn), () => jobs.sessions.calibrate(input)), between),
     );
+  };
 
   async function againstHeston(
     work: string,
@@ -53,13 +53,13 @@ export function fittingRows(data: MarketData, runs: number) {
     most: number,
     say: (score: Score) => string,
   ): Promise<Row> {
-    const { ms, output } = await session(chosen);
+    const [{ ms, output }, theirs] = await session(chosen, theirHeston);
     const { index, vix } = output.report;
-    const ratio = theirs() && ms / theirs().ms;
+    const ratio = theirs && ms / theirs.ms;
     return {
       work,
       ours: `${duration(ms)}; SPX ${say(index.score)}, VIX ${say(vix!.score)}`,
-      peer: theirTime(),
+      peer: theirs && `${duration(theirs.ms)} for Heston`,
       result: ratio && `${ratio.toFixed(2)} times as long`,
       target: `at most ${most}`,
       met: ratio && ratio <= most,
@@ -69,30 +69,36 @@ export function fittingRows(data: MarketData, runs: number) {
 
   return {
     heston: async (): Promise<Row[]> => {
-      const { ms, output } = await timed({ runs: 3 * runs, warmUps: 20 }, () =>
-        fitHeston({ market, settings, quotes }, inline),
+      const fit = () => fitHeston({ market, settings, quotes }, inline);
+      const [{ ms, output }, theirs] = await byTurns(
+        runs,
+        (turn) => timed({ runs: 3, warmUps: turn === 0 ? 20 : 0 }, fit),
+        theirHeston,
       );
       const { score } = scoreModel(hestonModel(output.file), { ...quotes, vix: [] }).index;
-      const whole = await session({ model: 'heston' });
+      const [whole] = await session({ model: 'heston' }, () => undefined);
       return [
         {
           work: `Heston calibration, ${count} quotes`,
           ours: `${duration(ms)}; ${rmse(score)}`,
-          peer: theirs() && `${duration(theirs().ms)}; ${rmse(theirs())} (${theirs().setting})`,
+          peer: theirs && `${duration(theirs.ms)}; ${rmse(theirs)} (${theirs.setting})`,
           // The peer counts whole days, which moves the error a little.
-          ...faster(ms, theirs()?.ms, 40, score.rmse <= 1.001 * theirs()?.rmse),
+          ...faster(ms, theirs?.ms, 40, score.rmse <= 1.001 * theirs?.rmse),
         },
         { work: 'The same as a session, with its SPX and VIX report', ours: duration(whole.ms) },
       ];
     },
 
     async surface(): Promise<Row[]> {
-      const { ms, output } = await timed({ runs, warmUps: 3 }, () => fitQuotes(quotes.index).surface);
+      const [{ ms, output }, svi] = await byTurns(
+        runs,
+        (turn) => timed({ runs: 3, warmUps: turn === 0 ? 3 : 0 }, () => fitQuotes(quotes.index).surface),
+        () => peer('svi', { slices, runs: 1 }),
+      );
       const prices = quotes.index.map(({ years, forward, quotes: listed }) =>
         listed.map(({ k }) => forward * output.smile(years).outOfTheMoney(k)),
       );
       const [{ inside }, faults] = [scorePrices(quotes.index, prices).score, arbitrages(output)];
-      const svi = peer('svi', { slices, runs: Math.min(runs, 3) });
       return [
         {
           work: `Surface of those ${slices.length} expiries`,

@@ -1,4 +1,4 @@
-// Starts the built application, and prints the milliseconds from the start of its process to quotes in its grid.
+// Starts the built application, and prints the time at which its grid has quotes.
 // Playwright would pause each process to attach its debuggers, which no user's launch does.
 const { app } = require('electron');
 
@@ -10,7 +10,7 @@ const QUOTES_SHOWN = `new Promise((resolve) => {
 app.once('web-contents-created', (_, contents) =>
   contents.once('dom-ready', async () => {
     await contents.executeJavaScript(QUOTES_SHOWN);
-    console.log(Date.now() - process.getCreationTime());
+    console.log(Date.now());
     app.quit();
   }),
 );

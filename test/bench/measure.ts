@@ -39,6 +39,25 @@ export async function timed<Input, Output>(
   return { ms: median(times.slice(warmUps)), output: output as Output };
 }
 
+/**
+ * Two measurements by turns, each with the median of its times. A shared machine can halve its speed
+ * within a minute, and so both must meet it in the same states.
+ */
+export async function byTurns<Ours extends { ms: number }, Theirs extends { ms: number } | undefined>(
+  runs: number,
+  ours: (run: number) => Promise<Ours>,
+  theirs: (run: number) => Theirs | Promise<Theirs>,
+): Promise<[Ours, Theirs]> {
+  const turns: [Ours, Theirs][] = [];
+  for (let run = 0; run < runs; run++) turns.push([await ours(run), await theirs(run)]);
+  const [our, their] = turns[0];
+  const middle = (side: 0 | 1) => median(turns.map((turn) => turn[side]!.ms));
+  return [{ ...our, ms: middle(0) }, their && { ...their, ms: middle(1) }];
+}
+
+/** One run, after a warm-up in the first turn. */
+export const oneRun = (turn: number) => ({ runs: 1, warmUps: turn === 0 ? 1 : 0 });
+
 /** The columns of a row that must be `target` times as fast as the peer, and as accurate. */
 export function faster(ours: number, theirs: number | undefined, target: number, isAccurate: boolean) {
   if (theirs === undefined) return { target: `${target} times as fast` };

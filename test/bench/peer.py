@@ -37,8 +37,8 @@ def helpers_of(slices, error):
     ]
 
 
-def calibration(slices, runs):
-    """The fastest of several settings whose error is within 0.5% of the best of them."""
+def calibration(slices, setting=None):
+    """The fastest of several settings whose error is within 0.5% of the best of them, or the one named."""
     start = {"v0": 0.04, "kappa": 2.0, "theta": 0.05, "xi": 0.8, "rho": -0.7}
     by_vol = helpers_of(slices, ql.BlackCalibrationHelper.ImpliedVolError)
     by_price = helpers_of(slices, ql.BlackCalibrationHelper.PriceError)
@@ -62,15 +62,17 @@ def calibration(slices, runs):
     tried = []
     for order in (16, 24, 32, 64):
         for name, helpers, weights in (("price over vega", by_price, over_vega), ("volatility", by_vol, [])):
-            setting = (helpers, weights, order)
+            label = f"{order} Laguerre nodes, errors in {name}"
+            if setting not in (None, label):
+                continue
             try:
-                times, model = timed(lambda: fit(*setting), 1)
-                tried.append((times[0], rmse(model), f"{order} Laguerre nodes, errors in {name}", setting))
+                times, model = timed(lambda: fit(helpers, weights, order), 1)
+                tried.append((times[0], rmse(model), label))
             except RuntimeError:
                 continue
-    best = min(error for _, error, _, _ in tried)
-    _, error, name, setting = min((one for one in tried if one[1] <= 1.005 * best), key=lambda one: one[0])
-    return {"times": timed(lambda: fit(*setting), runs)[0], "rmse": error, "setting": name}
+    best = min(error for _, error, _ in tried)
+    ms, error, label = min(one for one in tried if one[1] <= 1.005 * best)
+    return {"times": [ms], "rmse": error, "setting": label}
 
 
 def simulation(parameters, days, steps, paths, runs):

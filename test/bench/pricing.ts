@@ -8,7 +8,7 @@ import type { Valuation } from '#core/pricing/result.ts';
 import { addDays } from '#core/time/date.ts';
 import { yearsUntil } from '#core/time/moment.ts';
 import { flatMarket, inDays } from '../core/pricing/fixtures.ts';
-import { duration, faster, HESTON, median, onPool, type Row, timed } from './measure.ts';
+import { byTurns, duration, faster, HESTON, median, oneRun, onPool, type Row, timed } from './measure.ts';
 import { peer, peerReplication } from './peer.ts';
 
 /** A year has this many fixings. The engine draws a few more, which are not counted. */
@@ -26,11 +26,13 @@ export async function simulationRows(runs: number): Promise<Row[]> {
     trades: [STRADDLE],
     options: { model: HESTON, greeks: false, paths: PATHS.ours },
   };
-  const on = async (threads: number) => {
-    const { ms, output } = await onPool(threads, (jobs) => timed({ runs }, () => jobs.pricing.price(input)));
+  const on = (price: (given: typeof input) => Promise<unknown[]>) => async (turn: number) => {
+    const { ms, output } = await timed(oneRun(turn), () => price(input));
     return { ms, ...(output[0] as Valuation) };
   };
-  const [one, two] = [await on(1), await on(2)];
+  const [one, two] = await onPool(1, (alone) =>
+    onPool(2, (both) => byTurns(runs, on(alone.pricing.price), on(both.pricing.price))),
+  );
   const theirs = peer('simulation', { parameters: HESTON, days: 365, steps: STEPS, paths: PATHS.peer, runs });
   const rate = (paths: number, ms: number) =>
     `${((paths * STEPS) / ms / 1000).toFixed(1)} million steps a second`;

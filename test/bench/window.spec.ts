@@ -26,10 +26,12 @@ async function median(measure: (run: number) => Promise<number>, runs = RUNS) {
 async function launch(folder: string) {
   const env = { ...process.env, VOLDESK_WORKSPACE: undefined };
   const flags = electronFlags(folder).filter((flag) => !flag.startsWith('--log-net-log'));
+  // Electron's own time of creation is up to a second early on Linux.
+  const started = Date.now();
   const { stdout } = await promisify(execFile)(electronBinary(), ['test/bench/launch-probe.cjs', ...flags], {
     env,
   });
-  return Number(stdout);
+  return Number(stdout) - started;
 }
 
 /** From the last key of an action until the watched element has other text, laid out. */
