@@ -9,6 +9,7 @@ import { findArbitrage } from './quotes/arbitrage.ts';
 import { listQuotes } from './quotes/listing.ts';
 import { findRates, type Rates } from './rates.ts';
 import { beginSurface, type FittedSurface } from './surface/fit.ts';
+import type { LawMemory } from './surface/memory.ts';
 import { flatSurface } from './surface/vol-smile.ts';
 import {
   type Expiry,
@@ -33,6 +34,7 @@ export interface QuotedMarket extends Market {
 /** What the symbols of one snapshot share. */
 interface Snapshot {
   readonly data: MarketData;
+  readonly memory: LawMemory | undefined;
   rates(symbol: string): Rates;
   underlying(symbol: string): Underlying;
   vix(): VixMarket;
@@ -71,7 +73,7 @@ function marketOf(
       `This market has no ${symbol} level. Load a chain or closes, or give spot in a market file or the marks.`,
     );
   };
-  const fit = once(() => beginSurface(own().slices));
+  const fit = once(() => beginSurface(own().slices, snapshot.memory));
   const fitted = once((): FittedSurface => {
     if (flatVol !== undefined) return { surface: flatSurface(fromPoints(flatVol)), dropped: [] };
     if (symbol === VIX) {
@@ -142,7 +144,10 @@ function marketOf(
 }
 
 /** The market of the snapshot's main underlying. Nothing is cleaned or fitted until it is asked for. */
-export function buildMarket(data: MarketData): QuotedMarket {
+export const buildMarket = (data: MarketData): QuotedMarket => buildRemembering(data, undefined);
+
+/** The same market, sooner where a like one was fitted with this memory. */
+export function buildRemembering(data: MarketData, memory: LawMemory | undefined): QuotedMarket {
   const listings = bySymbol((symbol) => {
     const chain = chainOf(data, symbol);
     return chain ? listQuotes(chain, data) : [];
@@ -158,6 +163,7 @@ export function buildMarket(data: MarketData): QuotedMarket {
   const closes = bySymbol((symbol) => closesUpToDate(data, symbol));
   const snapshot: Snapshot = {
     data,
+    memory,
     rates,
     underlying: bySymbol((symbol) => readUnderlying(data, symbol, listings(symbol), rates(symbol).discount)),
     vix: once(() => buildVixMarket(data, snapshot.underlying(VIX))),

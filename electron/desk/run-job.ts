@@ -1,5 +1,6 @@
-import { buildMarket, type QuotedMarket } from '#core/market/build.ts';
+import { buildRemembering, type QuotedMarket } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
+import { LawMemory } from '#core/market/surface/memory.ts';
 import type { Run } from '#core/run.ts';
 import { jobs } from './job-table.ts';
 import type { JobContext } from './job.ts';
@@ -7,9 +8,10 @@ import { flatten } from './protocol.ts';
 
 const jobsByName = flatten<(input: never, context: JobContext) => unknown>(jobs);
 const built = new WeakMap<MarketData, QuotedMarket>();
+const memory = new LawMemory();
 
 function market(data: MarketData): QuotedMarket {
-  const found = built.get(data) ?? buildMarket(data);
+  const found = built.get(data) ?? buildRemembering(data, memory);
   built.set(data, found);
   return found;
 }

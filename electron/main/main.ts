@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, dialog, Menu, type BrowserWindow } from 'electron';
 import { openDesk } from '#electron/desk/open.ts';
 import { connect } from './ipc.ts';
 import { keepMenu } from './menu.ts';
@@ -18,6 +18,8 @@ async function offerReload(window: BrowserWindow): Promise<void> {
 
 async function start(): Promise<void> {
   confineWindows();
+  // Electron would first build a menu of its own.
+  Menu.setApplicationMenu(null);
   // The first worker starts while Electron does.
   const folder = process.env.VOLDESK_WORKSPACE || path.join(app.getPath('userData'), 'workspace');
   const desk = openDesk(path.resolve(folder), Number(process.env.VOLDESK_THREADS) || undefined);

@@ -2,11 +2,13 @@ import { blackVega } from '../../numerics/black.ts';
 import { Refusal } from '../../refusal.ts';
 import type { Slice, Smile, Surface } from '../market.ts';
 import type { CleanSlice } from '../quotes/clean.ts';
+import { expiryName } from '../quotes/listing.ts';
 import { Basis } from './basis.ts';
 import { Bridge } from './bridge.ts';
 import { ceilingTargets } from './ceilings.ts';
 import { lawSmile } from './law-smile.ts';
 import { SplineLaw } from './law.ts';
+import { LawMemory } from './memory.ts';
 import { fitReference, fitReferences, VIX_SMILE } from './reference.ts';
 import { solveMasses, type Target } from './solver.ts';
 import { type FittedExpiry, surfaceThrough } from './term.ts';
@@ -84,7 +86,7 @@ export interface SurfaceFit {
 }
 
 /** Fits an index's expiries in order, each above the one before. */
-export function beginSurface(slices: readonly CleanSlice[]): SurfaceFit {
+export function beginSurface(slices: readonly CleanSlice[], memory = new LawMemory()): SurfaceFit {
   const references = fitReferences(slices);
   const wings = slices.map(quotedWings);
   const fitted: FittedExpiry[] = [];
@@ -98,7 +100,8 @@ export function beginSurface(slices: readonly CleanSlice[]): SurfaceFit {
         wingTargets(slice, wings.slice(i), earlier, basis),
         ...slices.slice(i + 1, i + 1 + CEILING_EXPIRIES).map((later) => ceilingTargets(slice, later)),
       );
-      const law = fitLaw(basis, targets, earlier);
+      const inputs = { reference: references[i], targets, earlier };
+      const law = memory.lawOf(expiryName(slice), inputs, () => fitLaw(basis, targets, earlier));
       if (law) fitted.push({ years: slice.years, law, quotedRange: quotedRange(slice) });
       else dropped.push(slice);
     }
