@@ -148,6 +148,7 @@ export function QuoteGrid({ marketId, view, cursor, onCursor }: QuoteGridProps):
           rows={rows}
           columns={columns}
           rowId={rowId}
+          atOnce
           shortHeaders
           alwaysShowVerticalScroll
           readOnlyEdit

@@ -6,12 +6,16 @@ import { askAhead } from '../shared/queries.ts';
 import { loadSettings, useSettings } from '../shared/settings.ts';
 import { screens } from './screens.ts';
 
+/** Answers that come within this are cheaper to wait for than a second drawing. */
+const PATIENCE_MS = 100;
+
 /** Reads what the first paint needs. The window opens even if the workspace does not. */
 export async function start(): Promise<void> {
   const settings = loadSettings().catch(notifyFailure);
   const memory = loadMemory().catch(notifyFailure);
-  askForMarket(Promise.all([settings, memory])).catch(() => undefined);
+  const asked = askForMarket(Promise.all([settings, memory])).catch(() => undefined);
   await Promise.all([settings, memory.then(openLastScreen)]);
+  await Promise.race([asked, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }
 
 /** Asked while the screen's code loads, so that its first drawing has the answers. The screen reports faults. */

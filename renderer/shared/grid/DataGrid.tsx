@@ -20,6 +20,8 @@ interface DataGridProps<Row> extends Omit<GridOptions<Row>, 'rowData' | 'columnD
   empty?: string;
   /** No header needs a second line, which spares measuring them and styling the whole grid twice more. */
   shortHeaders?: boolean;
+  /** Drawn with what surrounds it, not in a task of its own: for the one grid that a screen is about. */
+  atOnce?: boolean;
 }
 
 const COLUMN = { flex: 1, minWidth: 56, cellDataType: false } satisfies ColDef;
@@ -63,11 +65,12 @@ export function DataGrid<Row>(props: DataGridProps<Row>): ReactElement {
     rowId,
     empty = 'Nothing to show',
     shortHeaders,
+    atOnce,
     onGridReady,
     ...options
   } = props;
   const grid = useRef<GridApi<Row>>(null);
-  const mounted = useInTurn(true);
+  const mounted = useInTurn(true) ?? atOnce;
   const isLong = rows.length > LONG;
   const layoutKey = `columns.${name}`;
   const getRowId = useMemo(() => rowId && (({ data }: { data: Row }) => rowId(data)), [rowId]);
