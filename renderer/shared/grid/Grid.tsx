@@ -12,7 +12,7 @@ function changesOf<Options extends object>(before: Options, after: Options): Par
   return Object.fromEntries(changed.map((name) => [name, after[name]])) as Partial<Options>;
 }
 
-/** AG Grid drawing its own cells. Its React package makes a component of each, and scrolls at half the rate. */
+/** AG Grid drawing its own cells. Its React package makes a component of each, and scrolls more slowly. */
 export function Grid<Row>({ ref, ...options }: GridProps<Row>): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const given = useRef(options);
