@@ -6,7 +6,6 @@ import type { ReactElement } from 'react';
 import { useScreen } from '../shared/navigation.ts';
 import { queryClient } from '../shared/queries.ts';
 import { useSettings } from '../shared/settings.ts';
-import { InTurn } from '../shared/turn.ts';
 import { Boundary } from './Boundary.tsx';
 import { Dialogs } from './Dialogs.tsx';
 import { Intake } from './Intake.tsx';
@@ -45,10 +44,8 @@ export function App(): ReactElement {
         </div>
         <Intake />
         <Dialogs />
-        <InTurn>
-          <Palette />
-          <Notifications position="bottom-right" limit={4} />
-        </InTurn>
+        <Palette />
+        <Notifications position="bottom-right" limit={4} />
       </MantineProvider>
     </QueryClientProvider>
   );
