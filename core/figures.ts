@@ -46,11 +46,14 @@ export function significant(value: Maybe, digits = 4): string {
 /** A strike or level, with only the decimals it has. */
 export const level = (value: Maybe): string => fixed(value, 4).replace(/\.?0+$/, '');
 
-const compactFormat = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+let compactFormat: Intl.NumberFormat | undefined;
 
 /** 250k, 1.5m */
-export const compact = (value: Maybe): string =>
-  isFigure(value) ? compactFormat.format(value).toLowerCase().replace('b', 'bn') : MISSING;
+export function compact(value: Maybe): string {
+  if (!isFigure(value)) return MISSING;
+  compactFormat ??= new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+  return compactFormat.format(value).toLowerCase().replace('b', 'bn');
+}
 
 /** "1 quote", "1,716 quotes" */
 export const counted = (count: number, one: string, many = `${one}s`): string =>

@@ -79,10 +79,18 @@ async function buildNode() {
     'dist/licences.md',
     noticesOf(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
   );
-  copyFileSync('resources/icon.png', 'dist/icon.png');
+  // The installers' icon is so large that decoding it would hold up the window.
+  copyFileSync('resources/window-icon.png', 'dist/icon.png');
   const hanFont = 'node_modules/@embedpdf/fonts-sc';
   copyFileSync(`${hanFont}/fonts/NotoSansHans-Regular.otf`, 'dist/vendor/NotoSansHans-Regular.otf');
   copyFileSync(`${hanFont}/LICENSE`, 'dist/vendor/NotoSansHans-LICENSE.txt');
+}
+
+async function buildDemo() {
+  const entryPoints = ['electron/desk/demo-documents.ts'];
+  const { outputFiles } = await build({ entryPoints, bundle: true, format: 'esm', write: false });
+  const { demoDocuments } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  writeFileSync('dist/demo.json', JSON.stringify(demoDocuments()));
 }
 
 async function buildRenderer() {
@@ -92,4 +100,4 @@ async function buildRenderer() {
 
 const [half] = process.argv.slice(2);
 execFileSync(process.execPath, ['scripts/build-kernels.mjs'], { stdio: 'inherit' });
-await Promise.all([half !== 'renderer' && buildNode(), half !== 'node' && buildRenderer()]);
+await Promise.all([half !== 'renderer' && buildNode().then(buildDemo), half !== 'node' && buildRenderer()]);

@@ -33,6 +33,13 @@ export const Channel = {
   event: 'desk:event',
 } as const;
 
+/** The key of the state in which the page keeps its layout. */
+export const LAYOUT = 'layout';
+
+/** The screen that was open when that state was saved. */
+export const lastScreen = (layout: unknown): (typeof SCREENS)[number] =>
+  SCREENS.find((name) => name === (layout as { screen?: unknown } | null | undefined)?.screen) ?? 'market';
+
 /** The market that the settings name, or else the newest. */
 export const chosenMarket = <Market extends { readonly id: string }>(
   markets: readonly Market[] | undefined,

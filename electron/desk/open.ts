@@ -1,21 +1,17 @@
-import { chosenMarket } from './bridge.ts';
-import { seedOnFirstStart } from './first-start.ts';
+import { builtDemo, seedOnFirstStart } from './first-start.ts';
+import { fitAhead } from './fit-ahead.ts';
+import type { Jobs } from './job-table.ts';
 import { workerScript } from './locations.ts';
 import { Pool } from './pool/pool.ts';
 import { clientOf, type Call } from './protocol.ts';
-import type { Desk } from './route-table.ts';
 import { answerRequests } from './service.ts';
 import { Workspace } from './workspace/workspace.ts';
 
 /** Folders are polled, as watching them fails on network drives. */
 const NOTICE_MS = 1000;
 
-/** Fits the market that the window will open on, while the page loads. The page reports any fault. */
-async function fitAhead(desk: Desk): Promise<void> {
-  const [markets, { marketId }] = await Promise.all([desk.markets.list(), desk.settings.get()]);
-  const market = chosenMarket(markets, marketId);
-  if (market) await desk.markets.overview({ id: market.id });
-}
+/** The page asks for these first, and the demo changes none of them. */
+const BEFORE_DEMO = new Set(['settings.get', 'state.get']);
 
 export interface OpenDesk {
   readonly workspace: Workspace;
@@ -26,14 +22,17 @@ export interface OpenDesk {
 
 /** The service as the window and `serve` run it. */
 export function openDesk(folder: string, threads?: number): OpenDesk {
-  const workspace = new Workspace(folder);
+  const workspace = new Workspace(folder, workerScript());
   const pool = new Pool({ script: workerScript(), threads, interactive: true });
   const answer = answerRequests(workspace, pool.run);
-  const seeded = seedOnFirstStart(workspace, clientOf(pool.run)).catch((error: Error) =>
+  const jobs = clientOf<Jobs>(pool.run);
+  const seeded = seedOnFirstStart(workspace, jobs, builtDemo).catch((error: Error) =>
     workspace.report({ file: folder, message: `The demo could not be set up. ${error.message}` }),
   );
-  const call: Call = (name, input, options) => seeded.then(() => answer(name, input, options));
-  fitAhead(clientOf<Desk>(call)).catch(() => undefined);
+  const call: Call = (name, input, options) =>
+    BEFORE_DEMO.has(name) ? answer(name, input, options) : seeded.then(() => answer(name, input, options));
+  // The page reports any fault in the market.
+  fitAhead(workspace, clientOf(call), jobs).catch(() => undefined);
   const noticing = setInterval(() => void workspace.notice(), NOTICE_MS);
   return {
     workspace,
@@ -41,7 +40,7 @@ export function openDesk(folder: string, threads?: number): OpenDesk {
     async close() {
       clearInterval(noticing);
       await pool.close();
-      await workspace.settled();
+      await Promise.all([workspace.settled(), workspace.answers.save()]);
     },
   };
 }

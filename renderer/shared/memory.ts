@@ -1,13 +1,14 @@
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
+import { LAYOUT } from '#electron/desk/bridge.ts';
 import { desk } from '../desk/client.ts';
 
 /** Small conveniences of the window, such as the open tab and column widths, kept as one document. */
-const KEY = 'layout';
 let kept: Record<string, unknown> = {};
 
-export async function loadMemory(): Promise<void> {
-  const stored = await desk.state.get({ key: KEY });
+export async function loadMemory(): Promise<object> {
+  const stored = await desk.state.get({ key: LAYOUT });
   if (typeof stored === 'object') kept = { ...stored };
+  return kept;
 }
 
 export const recall = <Value>(key: string): Value | undefined =>
@@ -16,7 +17,7 @@ export const recall = <Value>(key: string): Value | undefined =>
 export function remember(key: string, value: unknown): void {
   kept = { ...kept, [key]: value };
   // A layout that cannot be saved still holds until the window closes, and is not worth a notice.
-  desk.state.set({ key: KEY, value: kept }).catch(() => undefined);
+  desk.state.set({ key: LAYOUT, value: kept }).catch(() => undefined);
 }
 
 /** A store whose plain data survives a restart. Call it in a screen's code, which loads after the memory. */

@@ -1,8 +1,9 @@
-import { chosenMarket, SCREENS } from '#electron/desk/bridge.ts';
-import { loadMemory, recall } from '../shared/memory.ts';
+import { chosenMarket, lastScreen } from '#electron/desk/bridge.ts';
+import { loadMemory } from '../shared/memory.ts';
 import { useScreen } from '../shared/navigation.ts';
 import { notifyFailure } from '../shared/notices.ts';
 import { askAhead } from '../shared/queries.ts';
+import type { MarketSummary } from '../shared/selection.ts';
 import { loadSettings, useSettings } from '../shared/settings.ts';
 import { screens } from './screens.ts';
 
@@ -12,15 +13,18 @@ const PATIENCE_MS = 100;
 /** Reads what the first paint needs. The window opens even if the workspace does not. */
 export async function start(): Promise<void> {
   const settings = loadSettings().catch(notifyFailure);
-  const memory = loadMemory().catch(notifyFailure);
-  const asked = askForMarket(Promise.all([settings, memory])).catch(() => undefined);
-  await Promise.all([settings, memory.then(openLastScreen)]);
+  const markets = askAhead('markets.list', undefined, ['markets']);
+  const screen = lastScreen(await loadMemory().catch(notifyFailure));
+  useScreen.setState(screen, true);
+  const asked = Promise.all([markets, settings])
+    .then(([listed]) => (screen === 'market' ? askForMarket(listed) : undefined))
+    .catch(() => undefined);
+  await Promise.all([settings, screens[screen].load()]);
   await Promise.race([asked, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
 }
 
 /** Asked while the screen's code loads, so that its first drawing has the answers. The screen reports faults. */
-async function askForMarket(loaded: Promise<unknown>): Promise<void> {
-  const [markets] = await Promise.all([askAhead('markets.list', undefined, ['markets']), loaded]);
+async function askForMarket(markets: MarketSummary[] | undefined): Promise<void> {
   const market = chosenMarket(markets, useSettings.getState().marketId);
   if (!market) return;
   const { id, underlying } = market;
@@ -30,12 +34,6 @@ async function askForMarket(loaded: Promise<unknown>): Promise<void> {
   ]);
   const view = useMarketView.getState();
   const chosen = overview && expiriesOf(overview, view).chosen;
-  if (chosen && useScreen.getState() === 'market')
+  if (chosen && (view.tab === 'quotes' || view.tab === 'smile'))
     await askAhead('markets.expiry', expiryQuestion(id, chosen, view.tab), ['markets']);
-}
-
-async function openLastScreen(): Promise<void> {
-  const screen = SCREENS.find((name) => name === recall('screen')) ?? useScreen.getState();
-  useScreen.setState(screen, true);
-  await screens[screen].load();
 }

@@ -69,7 +69,7 @@ export function readMarketFile(
     Object.fromEntries(given.map(([key, item]) => [fieldNamed(key) ?? '', item])),
   );
   if (!parsed.success) {
-    const field = z.core.toDotPath(parsed.error.issues[0].path.slice(0, 1));
+    const field = String(parsed.error.issues[0].path[0]);
     throw new Refusal(`${file}: ${field} must be ${FORMS[field]}. Correct it or leave it out.`, field);
   }
   const { underlying } = parsed.data;

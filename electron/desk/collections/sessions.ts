@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { calibrationSession } from '#core/calibration/session.ts';
-import { marketData } from '#core/market/data.ts';
 import { collection } from '../workspace/collection.ts';
+import { storedMarket } from './markets.ts';
 
 export const sessions = collection({
   name: 'sessions',
@@ -20,5 +20,5 @@ export const sessionMarkets = collection({
   name: 'session-markets',
   noun: "copy of a session's market",
   version: 1,
-  schema: z.compile(marketData),
+  schema: storedMarket,
 });

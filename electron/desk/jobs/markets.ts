@@ -1,11 +1,12 @@
 import type { QuotedMarket } from '#core/market/build.ts';
 import { volatilityIndex } from '#core/market/cboe/volatility-index.ts';
 import type { MarketData } from '#core/market/data.ts';
-import type { ExpiryKey, MarketOverview } from '#core/market/views.ts';
+import type { ExpiryKey } from '#core/market/views.ts';
 import { expiryView } from '#core/market/views/expiry.ts';
 import { quoteGrid } from '#core/market/views/grid.ts';
 import { marketOverview } from '#core/market/views/overview.ts';
 import { surfaceMap } from '#core/market/views/surface-map.ts';
+import { perObject } from '#core/pricing/cache.ts';
 import { marketBounds } from '#core/pricing/market-bounds.ts';
 import type { JobContext } from '../job.ts';
 
@@ -20,15 +21,6 @@ const viewJob =
   (input: Input, { market }: JobContext): View =>
     view(market(input.data).of(input.underlying ?? input.data.underlying), input);
 
-const overviews = new WeakMap<QuotedMarket, MarketOverview>();
-
-/** Kept, as the launch works it out ahead of the page. */
-function overviewOf(market: QuotedMarket): MarketOverview {
-  const overview = overviews.get(market) ?? marketOverview(market);
-  overviews.set(market, overview);
-  return overview;
-}
-
 export const marketJobs = {
   /** Leaves in this thread's cache the fit as far as the expiry of one quote of the chain. */
   fit: viewJob((market, { index }: Subject & { index: number }) => {
@@ -37,7 +29,8 @@ export const marketJobs = {
       .find(({ listing }) => listing.entries.some((entry) => entry.index === index));
     if (expiry) market.atExpiry(expiry.listing.years);
   }),
-  overview: viewJob(overviewOf),
+  /** Remembered, as the launch works it out ahead of the page. */
+  overview: viewJob(perObject(marketOverview)),
   expiry: viewJob((market, key: Subject & ExpiryKey & { brief?: boolean }) => expiryView(market, key)),
   quotes: viewJob(quoteGrid),
   surface: viewJob(surfaceMap),

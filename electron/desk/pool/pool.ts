@@ -121,11 +121,9 @@ export class Pool {
         runner.packer.send(job.input, (input) =>
           send(runner.worker, { kind: 'job', name: job.name, input, cancel: job.cancel }),
         );
-        // A second thread would only slow a window's launch.
-        const launches = this.options.interactive && runner.since === 0 && this.runners.size === 1;
         runner.job = job;
         runner.since = performance.now();
-        runner.awaitedUntil = runner.since + (holder && !launches ? LONG_JOB_MS : FIT_MS);
+        runner.awaitedUntil = runner.since + (holder ? LONG_JOB_MS : FIT_MS);
       } catch (error) {
         job.reject(error);
       }

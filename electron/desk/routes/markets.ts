@@ -23,6 +23,16 @@ async function withData<Input extends { id: string }>(
   return { ...rest, data: (await workspace.of(markets).get(id)).data };
 }
 
+/** For the views that the window opens on: their answers are kept from one run to the next. */
+function keptView<Input extends { id: string }, View>(
+  workspace: Workspace,
+  name: string,
+  { id, ...question }: Input,
+  job: (input: Omit<Input, 'id'> & { data: MarketData }) => Promise<View>,
+): Promise<View> {
+  return workspace.of(markets).answer(id, [name, question], ({ data }) => job({ ...question, data }));
+}
+
 /** Saves the edits while a worker refits, and returns those that undo them. */
 async function saveEdits(
   { workspace, jobs }: RouteContext,
@@ -42,9 +52,10 @@ async function saveEdits(
       // The edits are checked, and checking every other quote again would hold up the refit.
       sound: true,
       meanwhile({ data }) {
+        if (undo.length === 0) return;
+        const [{ underlying, index }] = undo;
         // The screen that asks for the fit reports any fault in it.
-        for (const { underlying, index } of undo.slice(0, 1))
-          jobs.markets.fit({ data, underlying, index }).catch(() => undefined);
+        jobs.markets.fit({ data, underlying, index }).catch(() => undefined);
       },
     },
   );
@@ -74,13 +85,13 @@ export const marketRoutes = {
 
   remove: route(saved, ({ id }, { workspace }) => workspace.of(markets).remove(id)),
 
-  overview: route(subject, async (input, { workspace, jobs }) =>
-    jobs.markets.overview(await withData(workspace, input)),
+  overview: route(subject, (input, { workspace, jobs }) =>
+    keptView(workspace, 'overview', input, jobs.markets.overview),
   ),
 
   expiry: route(
     saved.extend({ underlying, expiry: isoDate, settlement, brief: z.boolean().optional() }),
-    async (input, { workspace, jobs }) => jobs.markets.expiry(await withData(workspace, input)),
+    (input, { workspace, jobs }) => keptView(workspace, 'expiry', input, jobs.markets.expiry),
   ),
 
   /** The rows of every expiry. */

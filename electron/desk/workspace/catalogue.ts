@@ -1,11 +1,10 @@
 /** Keeps a list of large documents quick: a year of daily markets is too much to read at every start. */
-import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as z from 'zod';
 import { VERSION } from '../version.ts';
 import type { Stored } from './collection.ts';
-import { makeFolder, saveFile } from './disk.ts';
+import { CACHE, digestOf, saveCache } from './disk.ts';
 import type { Shelf } from './shelf.ts';
 
 const catalogue = z.record(
@@ -16,8 +15,8 @@ type Catalogue = z.infer<typeof catalogue>;
 
 /** Named for the code that fills it, so that no release reads what another has written. */
 function catalogueFile(folder: string, summary: { toString(): string }): string {
-  const code = createHash('sha256').update(`${VERSION} ${summary.toString()}`).digest('hex');
-  return path.join(path.dirname(folder), '.cache', `${path.basename(folder)}-${code.slice(0, 12)}.json`);
+  const code = digestOf(`${VERSION} ${summary.toString()}`);
+  return path.join(path.dirname(folder), CACHE, `${path.basename(folder)}-${code.slice(0, 12)}.json`);
 }
 
 export async function summarise<Value, Summary>(
@@ -40,12 +39,7 @@ export async function summarise<Value, Summary>(
     now[name] = { stamp: seen.stamp, order: seen.document.order, summary: summary(seen.document) };
     grown = true;
   }
-  // The documents are the truth: where this cannot be saved, they are read again next time.
-  if (grown) {
-    await makeFolder(path.dirname(file))
-      .then(() => saveFile(file, JSON.stringify(now)))
-      .catch(() => undefined);
-  }
+  if (grown) await saveCache(file, JSON.stringify(now));
   return Object.values(now)
     .sort((a, b) => a.order - b.order)
     .map((entry) => entry.summary as Summary);

@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
@@ -11,6 +11,12 @@ import { MAX_REQUEST_BYTES, MEGABYTE } from '../limits.ts';
 export const UNFINISHED = '.saving';
 
 export const stampOf = ({ ino, mtimeMs, size }: Stats): string => `${ino} ${mtimeMs} ${size}`;
+
+export const digestOf = (contents: string | Uint8Array): string =>
+  createHash('sha256').update(contents).digest('hex');
+
+/** In a workspace, the folder of what can be worked out again. */
+export const CACHE = '.cache';
 
 export async function makeFolder(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((error: unknown) => {
@@ -65,6 +71,12 @@ export const saveStamped = (file: string, contents: string | Uint8Array): Promis
 export async function saveFile(file: string, contents: string | Uint8Array): Promise<void> {
   await saveStamped(file, contents);
 }
+
+/** The documents are the truth: what cannot be saved here is worked out again next time. */
+export const saveCache = (file: string, contents: string): Promise<void> =>
+  makeFolder(path.dirname(file))
+    .then(() => saveFile(file, contents))
+    .catch(() => undefined);
 
 /** Reads a file that the user named, unless it is past the limit. */
 export async function loadFile(file: string): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import * as z from 'zod';
 import { firstFault } from '../faults.ts';
 import type { Collection, Stored } from './collection.ts';
+import { digestOf } from './disk.ts';
 
 export interface Document<Value> extends Stored<Value> {
   /** Rises with each new document, so that a list keeps the order in which it was made. */
@@ -19,7 +19,7 @@ export const formatOf = ({ name }: Collection): string => `voldesk/${name}`;
 /** Any id makes a name that is safe on every system, and ids that differ only in case make different ones. */
 export function fileNameOf(id: string): string {
   const readable = id.toLowerCase().replace(/[^a-z0-9]+/g, '-');
-  return `${readable.slice(0, 40)}-${createHash('sha256').update(id).digest('hex').slice(0, 12)}.json`;
+  return `${readable.slice(0, 40)}-${digestOf(id).slice(0, 12)}.json`;
 }
 
 export function toStored<Value>(

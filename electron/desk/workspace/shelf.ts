@@ -4,7 +4,7 @@ import path from 'node:path';
 import { Refusal } from '#core/refusal.ts';
 import { diskReason, errorCode } from '../faults.ts';
 import type { Collection } from './collection.ts';
-import { makeFolder, saveStamped, stampOf, UNFINISHED } from './disk.ts';
+import { digestOf, makeFolder, saveStamped, stampOf, UNFINISHED } from './disk.ts';
 import { documentText, fileNameOf, readDocument, type Document } from './document.ts';
 
 /** A document that could not be opened. */
@@ -22,6 +22,8 @@ export interface Seen<Value> {
   /** Tells whether the file is still the one that was read: another process may have replaced it. */
   readonly stamp: string;
   readonly document?: Document<Value>;
+  /** Of the text that the document was read from, or saved as. */
+  readonly digest?: string;
   /** Why a file that is still in place has no document. Nothing overwrites or removes such a file. */
   readonly barred?: string;
 }
@@ -81,10 +83,18 @@ export class Shelf<Value> {
     return seen;
   }
 
+  /** Of the file as it is now, without parsing it. */
+  async digest(name: string): Promise<string | undefined> {
+    const known = this.seen.get(name);
+    if (known && known.stamp === this.stamp(name)) return known.digest;
+    return readFile(path.join(this.folder, name)).then(digestOf, () => undefined);
+  }
+
   async write(document: Document<Value>): Promise<void> {
     const name = fileNameOf(document.id);
-    const saved = await saveStamped(path.join(this.folder, name), documentText(this.kind, document));
-    this.seen.set(name, { stamp: saved, document });
+    const bytes = Buffer.from(documentText(this.kind, document));
+    const stamp = await saveStamped(path.join(this.folder, name), bytes);
+    this.seen.set(name, { stamp, document, digest: digestOf(bytes) });
   }
 
   async remove(id: string): Promise<void> {
@@ -103,7 +113,7 @@ export class Shelf<Value> {
     const reading = readDocument(this.kind, text);
     if ('document' in reading) {
       if (fileNameOf(reading.document.id) === path.basename(file))
-        return { stamp, document: reading.document };
+        return { stamp, document: reading.document, digest: digestOf(text) };
       return this.setAside(file, stamp, 'its name does not match its id, as in a copy');
     }
     if (reading.fault === 'damaged') return this.setAside(file, stamp, reading.reason);

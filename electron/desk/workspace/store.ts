@@ -1,14 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Refusal } from '#core/refusal.ts';
 import { firstFault } from '../faults.ts';
+import type { KeptAnswers } from './answers.ts';
 import { inBatches } from './batches.ts';
 import { summarise } from './catalogue.ts';
 import type { Collection, Stored } from './collection.ts';
 import { makeFolder } from './disk.ts';
 import { fileNameOf, type Document } from './document.ts';
-import { Shelf, type ShelfHost } from './shelf.ts';
+import { Shelf, type Seen, type ShelfHost } from './shelf.ts';
 
 interface StoreHost extends ShelfHost {
+  readonly answers: KeptAnswers;
   changed(topic: string): void;
 }
 
@@ -64,6 +66,25 @@ export class Store<Value> {
   /** The same object on every call, until the document changes. */
   get(id: string): Promise<Value> {
     return this.inTurn(async () => this.existing(id, await this.changeable(id)));
+  }
+
+  /**
+   * What `work` makes of a document, unless the question was lately answered for the same one, in this run
+   * or the last. The answer must depend on nothing else.
+   */
+  async answer<Answer>(
+    id: string,
+    question: unknown,
+    work: (value: Value) => Promise<Answer>,
+  ): Promise<Answer> {
+    const { answers } = this.host;
+    const digest = await this.inTurn(() => this.shelf.digest(fileNameOf(id)));
+    const kept = digest === undefined ? undefined : await answers.find(digest, question);
+    if (kept !== undefined) return kept as Answer;
+    const seen = await this.inTurn(() => this.unbarred(id));
+    const answer = await work(this.existing(id, seen?.document));
+    if (seen?.digest) answers.keep(seen.digest, question, answer);
+    return answer;
   }
 
   /** Saves under a new id, and returns it. */
@@ -171,8 +192,12 @@ export class Store<Value> {
   }
 
   private async changeable(id: string): Promise<Document<Value> | undefined> {
+    return (await this.unbarred(id))?.document;
+  }
+
+  private async unbarred(id: string): Promise<Seen<Value> | undefined> {
     const seen = await this.shelf.look(fileNameOf(id));
     if (seen?.barred) throw new Refusal(seen.barred);
-    return seen?.document;
+    return seen;
   }
 }

@@ -1,17 +1,23 @@
+import path from 'node:path';
 import type { Change } from '../protocol.ts';
+import { KeptAnswers } from './answers.ts';
 import type { Collection } from './collection.ts';
+import { CACHE } from './disk.ts';
 import type { Problem } from './shelf.ts';
 import { Store } from './store.ts';
 
 /** A folder of readable, versioned JSON documents. Nothing is read or made until it is asked for. */
 export class Workspace {
   readonly folder: string;
+  readonly answers: KeptAnswers;
   private readonly stores = new Map<Collection, Store<unknown>>();
   private readonly listeners = new Set<(change: Change) => void>();
   private readonly found = new Map<string, Problem>();
 
-  constructor(folder: string) {
+  /** Given the workers' script, it can keep their answers for the next run. */
+  constructor(folder: string, script?: string) {
     this.folder = folder;
+    this.answers = new KeptAnswers(path.join(folder, CACHE, 'answers.txt'), script);
   }
 
   of<Value>(kind: Collection<Value>): Store<Value> {
@@ -19,6 +25,7 @@ export class Workspace {
       this.stores.get(kind) ??
       new Store<unknown>(kind, {
         folder: this.folder,
+        answers: this.answers,
         changed: (topic) => this.announce(topic),
         report: (problem) => this.report(problem),
       });
