@@ -5,11 +5,11 @@ import { countEdited } from './edit.ts';
 import { once } from './lazy.ts';
 import type { Market, Surface, VixMarket } from './market.ts';
 import { markSurface } from './marks.ts';
+import { MarketMemory } from './memory.ts';
 import { findArbitrage } from './quotes/arbitrage.ts';
 import { listQuotes } from './quotes/listing.ts';
 import { findRates, type Rates } from './rates.ts';
 import { beginSurface, type FittedSurface } from './surface/fit.ts';
-import type { LawMemory } from './surface/memory.ts';
 import { flatSurface } from './surface/vol-smile.ts';
 import {
   type Expiry,
@@ -34,7 +34,7 @@ export interface QuotedMarket extends Market {
 /** What the symbols of one snapshot share. */
 interface Snapshot {
   readonly data: MarketData;
-  readonly memory: LawMemory | undefined;
+  readonly memory: MarketMemory;
   rates(symbol: string): Rates;
   underlying(symbol: string): Underlying;
   vix(): VixMarket;
@@ -73,7 +73,7 @@ function marketOf(
       `This market has no ${symbol} level. Load a chain or closes, or give spot in a market file or the marks.`,
     );
   };
-  const fit = once(() => beginSurface(own().slices, snapshot.memory));
+  const fit = once(() => beginSurface(own().slices, snapshot.memory.surface));
   const fitted = once((): FittedSurface => {
     if (flatVol !== undefined) return { surface: flatSurface(fromPoints(flatVol)), dropped: [] };
     if (symbol === VIX) {
@@ -144,10 +144,10 @@ function marketOf(
 }
 
 /** The market of the snapshot's main underlying. Nothing is cleaned or fitted until it is asked for. */
-export const buildMarket = (data: MarketData): QuotedMarket => buildRemembering(data, undefined);
+export const buildMarket = (data: MarketData): QuotedMarket => buildRemembering(data, new MarketMemory());
 
 /** The same market, sooner where a like one was fitted with this memory. */
-export function buildRemembering(data: MarketData, memory: LawMemory | undefined): QuotedMarket {
+export function buildRemembering(data: MarketData, memory: MarketMemory): QuotedMarket {
   const listings = bySymbol((symbol) => {
     const chain = chainOf(data, symbol);
     return chain ? listQuotes(chain, data) : [];
@@ -165,7 +165,9 @@ export function buildRemembering(data: MarketData, memory: LawMemory | undefined
     data,
     memory,
     rates,
-    underlying: bySymbol((symbol) => readUnderlying(data, symbol, listings(symbol), rates(symbol).discount)),
+    underlying: bySymbol((symbol) =>
+      readUnderlying(data, symbol, listings(symbol), rates(symbol).discount, memory.expiries),
+    ),
     vix: once(() => buildVixMarket(data, snapshot.underlying(VIX))),
     market: bySymbol((symbol) => marketOf(snapshot, symbol, closes)),
   };

@@ -24,6 +24,27 @@ export function byTime<Value>(make: (years: number) => Value, capacity = 4096): 
   };
 }
 
+const MOST_NAMES = 256;
+
+/** The latest value under each name, which is used again only for the same inputs. */
+export class Latest<Inputs, Value> {
+  private readonly made = new Map<string, { inputs: Inputs; value: Value }>();
+  private readonly same: (a: Inputs, b: Inputs) => boolean;
+
+  constructor(same: (a: Inputs, b: Inputs) => boolean) {
+    this.same = same;
+  }
+
+  of(name: string, inputs: Inputs, make: (inputs: Inputs) => Value): Value {
+    const known = this.made.get(name);
+    if (known && this.same(known.inputs, inputs)) return known.value;
+    const value = make(inputs);
+    if (this.made.size >= MOST_NAMES) this.made.clear();
+    this.made.set(name, { inputs, value });
+    return value;
+  }
+}
+
 /** The value, or the refusal to give it. */
 export function attempt<Value>(find: () => Value): Value | Refusal {
   try {

@@ -1,6 +1,7 @@
 import { Refusal } from '../refusal.ts';
 import { type Curve, forwardThrough, impliedYield } from './curves.ts';
-import { chainOf, type MarketData } from './data.ts';
+import { type Chain, chainOf, type MarketData } from './data.ts';
+import type { Latest } from './lazy.ts';
 import { type Carry, cleanListing, type CleanSlice, FORWARD_ERROR } from './quotes/clean.ts';
 import { expiryName, type Listing } from './quotes/listing.ts';
 import { parityForward, parityPoints } from './quotes/parity.ts';
@@ -34,8 +35,25 @@ export function nameExpiries(expiries: readonly Pick<Listing, 'expiry' | 'settle
   return expiries.length > 3 ? `${named} and ${expiries.length - 3} more` : named;
 }
 
-function cleanExpiry(listing: Listing, carry: Carry | undefined, american: boolean): Expiry {
-  if (carry) return { listing, carry, slice: cleanListing(listing, carry, american) };
+/** All that decides what becomes of an expiry's quotes. */
+export interface Cleaning {
+  readonly chain: Chain | undefined;
+  readonly listing: Listing;
+  readonly carry: Carry | undefined;
+}
+
+/** An edit leaves the other quotes the very same objects, in the same places. */
+export const sameCleaning = (a: Cleaning, b: Cleaning): boolean =>
+  a.chain?.exercise === b.chain?.exercise &&
+  a.carry?.forward === b.carry?.forward &&
+  a.carry?.discount === b.carry?.discount &&
+  a.carry?.doubt === b.carry?.doubt &&
+  a.listing.years === b.listing.years &&
+  a.listing.entries.length === b.listing.entries.length &&
+  a.listing.entries.every(({ index }) => a.chain?.quotes[index] === b.chain?.quotes[index]);
+
+function cleanExpiry({ chain, listing, carry }: Cleaning): Expiry {
+  if (carry) return { listing, carry, slice: cleanListing(listing, carry, chain?.exercise === 'american') };
   for (const entry of listing.entries) if (entry.status === 'used') entry.status = 'no-forward';
   return { listing, carry, slice: undefined };
 }
@@ -52,8 +70,10 @@ export function readUnderlying(
   symbol: string,
   listings: readonly Listing[],
   discount: Curve,
+  cleaned: Latest<Cleaning, Expiry>,
 ): Underlying {
-  const american = chainOf(data, symbol)?.exercise === 'american';
+  const chain = chainOf(data, symbol);
+  const american = chain?.exercise === 'american';
   const quoted = listings.map((listing) =>
     listing.years > 0
       ? (listing.statedForward ?? parityForward(parityPoints(listing), discount(listing.years), american))
@@ -90,11 +110,8 @@ export function readUnderlying(
     const { years } = listing;
     const level = quoted[i] ?? standIn(listing);
     const doubt = quoted[i] !== undefined || knowsCarry ? FORWARD_ERROR : SPOT_DOUBT + CARRY_DOUBT * years;
-    return cleanExpiry(
-      listing,
-      level === undefined ? undefined : { forward: level, discount: discount(years), doubt },
-      american,
-    );
+    const carry = level === undefined ? undefined : { forward: level, discount: discount(years), doubt };
+    return cleaned.of(`${symbol} ${expiryName(listing)}`, { chain, listing, carry }, cleanExpiry);
   });
   const only = listings.at(0)?.entries[0].type;
   if (only && listings.every(({ entries }) => entries.every(({ type }) => type === only)) && !knowsCarry) {

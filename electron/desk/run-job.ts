@@ -1,6 +1,6 @@
 import { buildRemembering } from '#core/market/build.ts';
 import type { MarketData } from '#core/market/data.ts';
-import { LawMemory } from '#core/market/surface/memory.ts';
+import { MarketMemory } from '#core/market/memory.ts';
 import { perObject } from '#core/pricing/cache.ts';
 import type { Run } from '#core/run.ts';
 import { jobs } from './job-table.ts';
@@ -8,7 +8,7 @@ import type { JobContext } from './job.ts';
 import { flatten } from './protocol.ts';
 
 const jobsByName = flatten<(input: never, context: JobContext) => unknown>(jobs);
-const memory = new LawMemory();
+const memory = new MarketMemory();
 const market = perObject((data: MarketData) => buildRemembering(data, memory));
 
 /** Runs a job on the calling thread. */

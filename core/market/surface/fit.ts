@@ -8,8 +8,8 @@ import { Bridge } from './bridge.ts';
 import { ceilingTargets } from './ceilings.ts';
 import { lawSmile } from './law-smile.ts';
 import { SplineLaw } from './law.ts';
-import { LawMemory } from './memory.ts';
-import { fitReference, fitReferences, VIX_SMILE } from './reference.ts';
+import { SurfaceMemory } from './memory.ts';
+import { fitReference, INDEX_SMILE, poolReferences, VIX_SMILE } from './reference.ts';
 import { solveMasses, type Target } from './solver.ts';
 import { type FittedExpiry, surfaceThrough } from './term.ts';
 import { quotedWings, wingTargets } from './wings.ts';
@@ -86,9 +86,18 @@ export interface SurfaceFit {
 }
 
 /** Fits an index's expiries in order, each above the one before. */
-export function beginSurface(slices: readonly CleanSlice[], memory = new LawMemory()): SurfaceFit {
-  const references = fitReferences(slices);
-  const wings = slices.map(quotedWings);
+export function beginSurface(slices: readonly CleanSlice[], memory = new SurfaceMemory()): SurfaceFit {
+  const outlines = slices.map((slice) =>
+    memory.outlines.of(expiryName(slice), slice, () => ({
+      reference: fitReference(slice, INDEX_SMILE),
+      wings: quotedWings(slice),
+    })),
+  );
+  const references = poolReferences(
+    slices,
+    outlines.map(({ reference }) => reference),
+  );
+  const wings = outlines.map((outline) => outline.wings);
   const fitted: FittedExpiry[] = [];
   const dropped: Slice[] = [];
   function advance(years: number): FittedExpiry[] {
@@ -101,7 +110,7 @@ export function beginSurface(slices: readonly CleanSlice[], memory = new LawMemo
         ...slices.slice(i + 1, i + 1 + CEILING_EXPIRIES).map((later) => ceilingTargets(slice, later)),
       );
       const inputs = { reference: references[i], targets, earlier };
-      const law = memory.lawOf(expiryName(slice), inputs, () => fitLaw(basis, targets, earlier));
+      const law = memory.laws.of(expiryName(slice), inputs, () => fitLaw(basis, targets, earlier));
       if (law) fitted.push({ years: slice.years, law, quotedRange: quotedRange(slice) });
       else dropped.push(slice);
     }

@@ -1,15 +1,16 @@
+import { Latest } from '../lazy.ts';
+import type { Slice } from '../market.ts';
 import type { SplineLaw } from './law.ts';
 import type { Reference } from './reference.ts';
 import type { Target } from './solver.ts';
+import type { QuotedWings } from './wings.ts';
 
 /** All that decides an expiry's law. */
-export interface LawInputs {
+interface LawInputs {
   readonly reference: Reference;
   readonly targets: readonly Target[];
   readonly earlier: SplineLaw | undefined;
 }
-
-const MOST_EXPIRIES = 256;
 
 const sameReference = (a: Reference, b: Reference): boolean =>
   a.deviation === b.deviation && a.putWing === b.putWing && a.callWing === b.callWing;
@@ -29,19 +30,10 @@ const sameInputs = (a: LawInputs, b: LawInputs): boolean =>
   a.targets.length === b.targets.length &&
   a.targets.every((target, i) => sameTarget(target, b.targets[i]));
 
-/**
- * The latest law of each expiry. It is used again only for the very same inputs, so it changes no digit;
- * after an edit, that is often every expiry before the edited one.
- */
-export class LawMemory {
-  private readonly latest = new Map<string, { inputs: LawInputs; law: SplineLaw | undefined }>();
-
-  lawOf(expiry: string, inputs: LawInputs, fit: () => SplineLaw | undefined): SplineLaw | undefined {
-    const known = this.latest.get(expiry);
-    if (known && sameInputs(known.inputs, inputs)) return known.law;
-    const law = fit();
-    if (this.latest.size >= MOST_EXPIRIES) this.latest.clear();
-    this.latest.set(expiry, { inputs, law });
-    return law;
-  }
+/** The latest fit of each expiry. */
+export class SurfaceMemory {
+  /** What an expiry's own quotes decide. */
+  readonly outlines = new Latest<Slice, { reference: Reference; wings: QuotedWings }>(Object.is);
+  /** After an edit, these often still hold for every expiry before the edited one. */
+  readonly laws = new Latest<LawInputs, SplineLaw | undefined>(sameInputs);
 }

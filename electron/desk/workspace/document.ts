@@ -41,28 +41,30 @@ function isRow(item: unknown): boolean {
 }
 
 /** A table's rows from one call, which is twice as fast. Undefined where a text inside looks like a seam. */
-function rowLines(items: unknown[]): string[] | undefined {
+function rowLines(items: unknown[], between: string): string | undefined {
   if (!isRow(items[0]) || !items.every((item) => isNested(item) && !Array.isArray(item))) return undefined;
-  const rows = JSON.stringify(items).slice(2, -2).split('},{');
-  return rows.length === items.length ? rows.map((row) => `{${row}}`) : undefined;
+  const rows = JSON.stringify(items).slice(1, -1).split('},{');
+  return rows.length === items.length ? rows.join(`}${between}{`) : undefined;
 }
 
 /** JSON with a line for each field and for each row of a table, so that a quote reads as one line. */
 function readable(value: unknown, indent: string): string {
   if (!isNested(value)) return JSON.stringify(value) ?? 'null';
   const inner = `${indent}\t`;
-  const block = (lines: string[]): string => `\n${inner}${lines.join(`,\n${inner}`)}\n${indent}`;
+  const between = `,\n${inner}`;
+  // Unlike `join`, this does not copy a long table again at each level around it.
+  const joined = (lines: string[]): string => lines.reduce((text, line) => text + between + line);
   if (!Array.isArray(value)) {
-    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return fields.length === 0
-      ? '{}'
-      : `{${block(fields.map(([name, field]) => `${JSON.stringify(name)}: ${readable(field, inner)}`))}}`;
+    const lines = Object.entries(value)
+      .filter(([, field]) => field !== undefined)
+      .map(([name, field]) => `${JSON.stringify(name)}: ${readable(field, inner)}`);
+    return lines.length === 0 ? '{}' : `{\n${inner}${joined(lines)}\n${indent}}`;
   }
   if (!value.some(isNested)) return JSON.stringify(value);
   const lines =
-    rowLines(value) ??
-    Array.from(value, (item) => (isRow(item) ? JSON.stringify(item) : readable(item, inner)));
-  return `[${block(lines)}]`;
+    rowLines(value, between) ??
+    joined(Array.from(value, (item) => (isRow(item) ? JSON.stringify(item) : readable(item, inner))));
+  return `[\n${inner}${lines}\n${indent}]`;
 }
 
 export const documentText = <Value>(kind: Collection<Value>, document: Document<Value>): string =>

@@ -1,14 +1,16 @@
 import { expect, it, vi } from 'vitest';
 import { buildMarket, buildRemembering } from '#core/market/build.ts';
+import type { MarketData } from '#core/market/data.ts';
 import { editQuotes } from '#core/market/edit.ts';
-import { LawMemory } from '#core/market/surface/memory.ts';
+import { MarketMemory } from '#core/market/memory.ts';
 import { quoteGrid } from '#core/market/views/grid.ts';
+import { marketOverview } from '#core/market/views/overview.ts';
 import { snapshot } from './chains.ts';
 
 it('refits after any edit to the digits of a fresh fit, and often keeps the earlier expiries', () => {
   const { data, quotes } = snapshot({ days: [30, 60, 91, 182] }, { rate: 0.04 });
-  const memory = new LawMemory();
-  const lawOf = vi.spyOn(memory, 'lawOf');
+  const memory = new MarketMemory();
+  const lawOf = vi.spyOn(memory.surface.laws, 'of');
   const kept = [];
   for (let index = 5; index < quotes.length; index += 23) {
     buildRemembering(data, memory).surface();
@@ -18,4 +20,39 @@ it('refits after any edit to the digits of a fresh fit, and often keeps the earl
     kept.push([0, 1, 2, 3].filter((i) => laws[i] === laws[i + 4]).length);
   }
   expect(kept).toEqual(expect.arrayContaining([0, 3]));
+});
+
+it('cleans again only the expiry that was edited', () => {
+  const { data } = snapshot({}, { rate: 0.04 });
+  const memory = new MarketMemory();
+  const before = buildRemembering(data, memory).expiries();
+  const edited = editQuotes(data, [{ underlying: 'SPX', index: 200, excluded: true }]).data;
+  const after = buildRemembering(edited, memory).expiries();
+  expect(after.map((expiry, i) => expiry === before[i])).toEqual([true, false, true]);
+});
+
+it('keeps nothing that a change to the rest of the snapshot outdates', () => {
+  const { data, quotes } = snapshot();
+  const [chain] = data.chains;
+  const withQuotes = (kept: typeof quotes) => ({ chains: [{ ...chain, quotes: kept } as typeof chain] });
+  const changes: Partial<MarketData>[] = [
+    { rate: 0.06 },
+    { date: '2025-03-04' },
+    { time: '10:00' },
+    { chains: [{ ...chain, exercise: 'american' }] },
+    withQuotes(quotes.toReversed()),
+    withQuotes(quotes.slice(1)),
+    withQuotes([...quotes, { ...quotes[100], strike: 100.5 }]),
+    editQuotes(data, [{ underlying: 'SPX', index: 104, ask: 1.5 * quotes[104].ask! }]).data,
+  ];
+  const memory = new MarketMemory();
+  for (const change of changes) {
+    buildRemembering(data, memory).surface();
+    const [remembered, fresh] = [
+      buildRemembering({ ...data, ...change }, memory),
+      buildMarket({ ...data, ...change }),
+    ];
+    expect(quoteGrid(remembered)).toEqual(quoteGrid(fresh));
+    expect(marketOverview(remembered)).toEqual(marketOverview(fresh));
+  }
 });
