@@ -7,6 +7,7 @@ import * as z from 'zod';
 import { collection } from '#electron/desk/workspace/collection.ts';
 import { saveFile } from '#electron/desk/workspace/disk.ts';
 import { documentText, fileNameOf } from '#electron/desk/workspace/document.ts';
+import { readableJson } from '#electron/desk/workspace/readable-json.ts';
 import { Workspace } from '#electron/desk/workspace/workspace.ts';
 import { scratchFolder } from '../support/desk.ts';
 
@@ -50,6 +51,17 @@ describe('documents', () => {
       [{}, [{}, {}]],
     ];
     fc.assert(property, { seed: 1, numRuns: 500, examples: seams.map((value) => [value]) });
+  });
+
+  it('hold a long table a row to a line, with each change since it was last written', () => {
+    const rows = Array.from({ length: 1700 }, (_, strike) => ({ strike }));
+    const changed = (at: number) => rows.map((row, i) => (i === at ? { strike: -1 } : row));
+    const tables = [rows, ...[0, 499, 500, 777, 1699].map(changed), rows.slice(1), rows.slice(0, 1000), rows];
+    for (const table of tables) {
+      const lines = table.map((row) => JSON.stringify(row));
+      expect(readableJson(table)).toBe(`[\n\t${lines.join(',\n\t')}\n]`);
+    }
+    expect(readableJson({ rows })).toContain('\n\t\t{"strike":1},\n');
   });
 
   it('are saved all or none when one is invalid', async () => {

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { firstFault } from '../faults.ts';
 import type { Collection, Stored } from './collection.ts';
 import { digestOf } from './disk.ts';
+import { readableJson } from './readable-json.ts';
 
 export interface Document<Value> extends Stored<Value> {
   /** Rises with each new document, so that a list keeps the order in which it was made. */
@@ -29,46 +30,8 @@ export function toStored<Value>(
   return { format: formatOf(kind), version: kind.version, id, savedAt, order, value };
 }
 
-const isNested = (value: unknown): value is object =>
-  typeof value === 'object' &&
-  value !== null &&
-  (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype);
-
-function isRow(item: unknown): boolean {
-  if (!isNested(item)) return false;
-  for (const field in item) if (isNested((item as Record<string, unknown>)[field])) return false;
-  return true;
-}
-
-/** A table's rows from one call, which is twice as fast. Undefined where a text inside looks like a seam. */
-function rowLines(items: unknown[], between: string): string | undefined {
-  if (!isRow(items[0]) || !items.every((item) => isNested(item) && !Array.isArray(item))) return undefined;
-  const rows = JSON.stringify(items).slice(1, -1).split('},{');
-  return rows.length === items.length ? rows.join(`}${between}{`) : undefined;
-}
-
-/** JSON with a line for each field and for each row of a table, so that a quote reads as one line. */
-function readable(value: unknown, indent: string): string {
-  if (!isNested(value)) return JSON.stringify(value) ?? 'null';
-  const inner = `${indent}\t`;
-  const between = `,\n${inner}`;
-  // Unlike `join`, this does not copy a long table again at each level around it.
-  const joined = (lines: string[]): string => lines.reduce((text, line) => text + between + line);
-  if (!Array.isArray(value)) {
-    const lines = Object.entries(value)
-      .filter(([, field]) => field !== undefined)
-      .map(([name, field]) => `${JSON.stringify(name)}: ${readable(field, inner)}`);
-    return lines.length === 0 ? '{}' : `{\n${inner}${joined(lines)}\n${indent}}`;
-  }
-  if (!value.some(isNested)) return JSON.stringify(value);
-  const lines =
-    rowLines(value, between) ??
-    joined(Array.from(value, (item) => (isRow(item) ? JSON.stringify(item) : readable(item, inner))));
-  return `[\n${inner}${lines}\n${indent}]`;
-}
-
 export const documentText = <Value>(kind: Collection<Value>, document: Document<Value>): string =>
-  `${readable(toStored(kind, document), '')}\n`;
+  `${readableJson(toStored(kind, document))}\n`;
 
 function migrate(kind: Collection, from: number, value: unknown): unknown {
   if (from === kind.version) return value;

@@ -130,7 +130,7 @@ export class Store<Value> {
       const changed = await change(old || initial === undefined ? this.existing(id, old) : initial);
       const value = sound ? changed : this.checked(changed);
       meanwhile?.(value);
-      await makeFolder(this.shelf.folder);
+      if (!old) await makeFolder(this.shelf.folder);
       const order = old?.order ?? this.reserveOrders(1);
       await this.shelf.write({ id, value, savedAt: new Date().toISOString(), order });
       return value;
