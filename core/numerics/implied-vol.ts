@@ -20,9 +20,10 @@ export function impliedDeviation(k: number, price: number, guess?: number): numb
     // Halley's method on the log price, which stays well scaled far out of the money.
     const slope = blackVega(k, deviation) / value;
     const newton = Math.log(price / value) / slope;
-    const curvature = (k * k) / deviation ** 3 - deviation / 4 - slope;
+    const curvature = (k * k) / (deviation * deviation * deviation) - deviation / 4 - slope;
     const move = newton / Math.max(1 + 0.5 * newton * curvature, 0.25);
-    if (Math.abs(move) <= 1e-7 * deviation) return deviation + move;
+    // Each step triples the digits, so one this small leaves only rounding.
+    if (Math.abs(move) <= 3e-6 * deviation) return deviation + move;
     deviation += move;
     if (!(deviation > low && deviation < high)) deviation = high === Infinity ? 2 * low : (low + high) / 2;
   }

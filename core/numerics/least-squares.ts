@@ -30,7 +30,9 @@ function differences(problem: LeastSquaresProblem, x: readonly number[], base: F
     const size = 1e-6 * Math.max(Math.abs(value), 0.01);
     const bump = value + size > problem.upper[i] ? -size : size;
     const bumped = problem.residuals(x.map((other, j) => (j === i ? other + bump : other)));
-    return bumped.map((residual, row) => (Number.isFinite(residual) ? (residual - base[row]) / bump : 0));
+    for (let row = 0; row < bumped.length; row++)
+      bumped[row] = Number.isFinite(bumped[row]) ? (bumped[row] - base[row]) / bump : 0;
+    return bumped;
   });
 }
 
@@ -50,7 +52,7 @@ export function leastSquares(problem: LeastSquaresProblem): LeastSquaresFit {
     const free = [...x.keys()].filter((i) =>
       descent[i] > 0 ? x[i] < upper[i] : descent[i] < 0 && x[i] > lower[i],
     );
-    const normal = Float64Array.from(
+    const normal = new Float64Array(
       free.flatMap((i) => free.map((j) => (j > i ? 0 : dot(columns[i], columns[j])))),
     );
     free.forEach((i, at) => (scale[i] = Math.max(scale[i] / 4, normal[at * free.length + at])));

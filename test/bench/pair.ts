@@ -4,3 +4,6 @@ import path from 'node:path';
 export const PAIR_FILES = ['spx.csv', 'vix.csv'].map((name) =>
   path.resolve('../shared/data/pairs/2023-02-15', name),
 );
+
+/** A whole day's download in prices, whose rate comes from parity, so that any edit moves every expiry. */
+export const WHOLE_CHAIN = path.resolve('../shared/data/chains/cboe-spx-2020-03-20.dat');

@@ -1,14 +1,18 @@
 // What the user feels, timed inside the page. `npm run bench:window`, in Electron.
 import { execFile } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import type { Locator, Page } from '@playwright/test';
 import { black } from '#core/numerics/black.ts';
 import { addDays } from '#core/time/date.ts';
+import { LAYOUT } from '#electron/desk/bridge.ts';
+import { screenState } from '#electron/desk/collections/settings.ts';
+import { Workspace } from '#electron/desk/workspace/workspace.ts';
 import { type App, expect, test } from '../e2e/fixtures.ts';
 import { electronBinary, electronFlags } from '../e2e/hosts.ts';
 import { button, calibrate, choose, figure, goTo, group, settled } from '../e2e/screen.ts';
-import { PAIR_FILES } from './pair.ts';
+import { PAIR_FILES, WHOLE_CHAIN } from './pair.ts';
 import { scriptedFrames, wheelFrames } from './scrolling.ts';
 
 const RUNS = 7;
@@ -22,14 +26,18 @@ async function median(measure: (run: number) => Promise<number>, runs = RUNS) {
   return quantile(times, 0.5);
 }
 
-/** From the start of the process to the first quote in the grid, with this folder of user's data. */
-async function launch(folder: string) {
-  const env = { ...process.env, VOLDESK_WORKSPACE: undefined };
+const GRID = '[role=gridcell][col-id=Strike]';
+const VALUE = '[aria-label=Value] .figure-value';
+
+/** From the start of the process to the first figure in the watched element, with this folder of user's data. */
+async function launch(folder: string, watched = GRID) {
+  const env = { ...process.env, VOLDESK_WORKSPACE: undefined, WATCHED: watched };
   const flags = electronFlags(folder).filter((flag) => !flag.startsWith('--log-net-log'));
   // Electron's own time of creation is up to a second early on Linux.
   const started = Date.now();
   const { stdout } = await promisify(execFile)(electronBinary(), ['test/bench/launch-probe.cjs', ...flags], {
     env,
+    timeout: 60_000,
   });
   return Number(stdout) - started;
 }
@@ -136,10 +144,16 @@ test('the window', async ({ app }) => {
 
   await app.stop();
   const launches = (folder: (run: number) => string) => median((run) => launch(app.file(folder(run))));
-  report('First launch to quotes on show, making the demo', await launches((run) => `user-${run}`), 2000);
+  report('First launch to quotes on show, saving the demo', await launches((run) => `user-${run}`), 2000);
   report('Later launch to quotes on show', await launches(() => 'user-0'), 2000);
+  await new Workspace(app.file('user-0/workspace')).of(screenState).put(LAYOUT, { screen: 'pricer' });
+  report(
+    'Later launch on the Pricer, to its value',
+    await median(() => launch(app.file('user-0'), VALUE)),
+    2000,
+  );
   await app.start();
-  const { page } = app;
+  let { page } = app;
   await settled(page);
 
   report(
@@ -170,6 +184,21 @@ test('the window', async ({ app }) => {
     await button(page, 'Import').click();
     const time = await editQuote(page, '4,150', 'put.askVol', 'put.ask');
     report('A quote edited on 2023-02-15, with all its 48 expiries', time, 200);
+
+    await app.stop();
+    report('Later launch on that market', await median(() => launch(app.folder)), 2000);
+    const afresh = () => rm(app.file('workspace/.cache/answers.txt')).then(() => launch(app.folder));
+    report('The same with no answers kept, as after an upgrade', await median(afresh), 2000);
+    await app.start();
+    page = app.page;
+    await settled(page);
+  }
+
+  if (existsSync(WHOLE_CHAIN)) {
+    await app.openFiles([WHOLE_CHAIN]);
+    await button(page, 'Import').click();
+    const time = await editQuote(page, '2,300', 'put.ask', 'put.askVol');
+    report('A quote edited in Cboe’s 19,000 of 2020-03-20, with no rate given', time, 200);
   }
 
   writeFileSync(app.file('large.csv'), largeChain('2024-01-05'));

@@ -24,7 +24,7 @@ const AMERICAN_STRIKES = 7;
 const OUT_OF_THE_MONEY = 3;
 
 function median(values: number[]): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = new Float64Array(values).sort();
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
