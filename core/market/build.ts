@@ -158,6 +158,7 @@ export function buildRemembering(data: MarketData, memory: MarketMemory): Quoted
       data,
       [...new Set(preferred)].flatMap((name) => chainOf(data, name) ?? []),
       (chain) => listings(chain.underlying),
+      memory.rates,
     );
   });
   const closes = bySymbol((symbol) => closesUpToDate(data, symbol));

@@ -36,6 +36,15 @@ const RATE_DRIFT = 0.01;
 const RATE_SIZE = 0.05;
 
 /**
+ * To a tenth of a basis point or finer, and never by more than a hundredth of its standard error.
+ * Without this an edit to one quote would stir the last digits of every expiry, and all would be refitted.
+ */
+function rounded(rate: number, error: number): number {
+  const steps = 10 ** Math.max(Math.ceil(Math.log10(50 / error)), 5);
+  return Math.round(rate * steps) / steps;
+}
+
+/**
  * Parity says little about a short expiry's rate, so each is the average of all, weighted by their
  * precision and nearness. `error` is that of the best-known rate.
  */
@@ -49,7 +58,7 @@ export function pooledDiscount(estimates: readonly RateEstimate[]): { discount: 
       precision += weight;
     }
     bestPrecision = Math.max(bestPrecision, precision);
-    return sum / precision;
+    return rounded(sum / precision, 1 / Math.sqrt(precision));
   });
   const times = estimates.map(({ years }) => years);
   return { discount: discountThrough(times, rates), error: 1 / Math.sqrt(bestPrecision) };

@@ -1,7 +1,8 @@
 import { type Curve, givenDiscount, pooledDiscount } from './curves.ts';
 import type { Chain, MarketData } from './data.ts';
-import type { Listing } from './quotes/listing.ts';
-import { parityPoints, parityRate } from './quotes/parity.ts';
+import type { Latest } from './lazy.ts';
+import { expiryName, type Listed, type Listing } from './quotes/listing.ts';
+import { parityPoints, parityRate, type RateEstimate } from './quotes/parity.ts';
 
 export interface Rates {
   readonly discount: Curve;
@@ -16,13 +17,17 @@ export function findRates(
   data: MarketData,
   chains: readonly Chain[],
   listingsOf: (chain: Chain) => readonly Listing[],
+  estimated: Latest<Listed, RateEstimate | undefined>,
 ): Rates {
   const given = data.rate === undefined ? undefined : givenDiscount(data.rate, data);
   if (given !== undefined) return { discount: given, warnings: [] };
   for (const chain of chains.filter(({ quotedAs }) => quotedAs === 'prices')) {
     const american = chain.exercise === 'american';
     const estimates = listingsOf(chain).flatMap(
-      (listing) => parityRate(parityPoints(listing), listing.years, american) ?? [],
+      (listing) =>
+        estimated.of(`${chain.underlying} ${expiryName(listing)}`, { chain, listing }, () =>
+          parityRate(parityPoints(listing), listing.years, american),
+        ) ?? [],
     );
     if (estimates.length === 0) continue;
     const { discount, error } = pooledDiscount(estimates);

@@ -1,9 +1,9 @@
 import { Refusal } from '../refusal.ts';
 import { type Curve, forwardThrough, impliedYield } from './curves.ts';
-import { type Chain, chainOf, type MarketData } from './data.ts';
+import { chainOf, type MarketData } from './data.ts';
 import type { Latest } from './lazy.ts';
 import { type Carry, cleanListing, type CleanSlice, FORWARD_ERROR } from './quotes/clean.ts';
-import { expiryName, type Listing } from './quotes/listing.ts';
+import { expiryName, type Listed, type Listing, sameQuotes } from './quotes/listing.ts';
 import { parityForward, parityPoints } from './quotes/parity.ts';
 import { findSpot } from './spot.ts';
 
@@ -36,21 +36,15 @@ export function nameExpiries(expiries: readonly Pick<Listing, 'expiry' | 'settle
 }
 
 /** All that decides what becomes of an expiry's quotes. */
-export interface Cleaning {
-  readonly chain: Chain | undefined;
-  readonly listing: Listing;
+export interface Cleaning extends Listed {
   readonly carry: Carry | undefined;
 }
 
-/** An edit leaves the other quotes the very same objects, in the same places. */
 export const sameCleaning = (a: Cleaning, b: Cleaning): boolean =>
-  a.chain?.exercise === b.chain?.exercise &&
   a.carry?.forward === b.carry?.forward &&
   a.carry?.discount === b.carry?.discount &&
   a.carry?.doubt === b.carry?.doubt &&
-  a.listing.years === b.listing.years &&
-  a.listing.entries.length === b.listing.entries.length &&
-  a.listing.entries.every(({ index }) => a.chain?.quotes[index] === b.chain?.quotes[index]);
+  sameQuotes(a, b);
 
 function cleanExpiry({ chain, listing, carry }: Cleaning): Expiry {
   if (carry) return { listing, carry, slice: cleanListing(listing, carry, chain?.exercise === 'american') };

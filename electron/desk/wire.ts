@@ -47,7 +47,9 @@ function isPlain(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
   if (Array.isArray(value)) return !value.includes(undefined) && value.every(isPlain);
-  return Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(isPlain);
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const field in value) if (!isPlain((value as Record<string, unknown>)[field])) return false;
+  return true;
 }
 
 /** Text for a value that is plain JSON, and otherwise the value. The context bridge copies text far faster than objects. */

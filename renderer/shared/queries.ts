@@ -37,6 +37,18 @@ export const queryClient = new QueryClient({
 
 const HOUSEKEEPING = ['settings', 'state', 'recent', 'problems'];
 
+/** The longest that the other questions wait for the latest. */
+const HEAD_START_MS = 150;
+
+/** While it is set, a question that is asked counts as under way, but is sent only after this. */
+let headStart: Promise<unknown> | undefined;
+
+/** The whole window hangs on the lists, and they are quick. */
+const isList = (name: string): boolean => name.endsWith('.list');
+
+const askAgain = ({ queryKey }: Query): Promise<void> =>
+  queryClient.refetchQueries({ queryKey, exact: true });
+
 /** Drops every answer, finished or on its way, that a change to the workspace may have outdated. */
 async function refresh({ topic }: Change): Promise<void> {
   const predicate = ({ meta }: Query): boolean =>
@@ -45,8 +57,11 @@ async function refresh({ topic }: Change): Promise<void> {
   await queryClient.cancelQueries({ predicate });
   await queryClient.invalidateQueries({ predicate, refetchType: 'none' });
   // The latest question first: it is the likeliest to be of what the user has just changed.
-  for (const { queryKey } of queryClient.getQueryCache().findAll({ predicate, type: 'active' }).reverse())
-    void queryClient.refetchQueries({ queryKey, exact: true });
+  const [latest, ...others] = queryClient.getQueryCache().findAll({ predicate, type: 'active' }).reverse();
+  if (!latest) return;
+  headStart = Promise.race([askAgain(latest), new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))]);
+  for (const other of others) void askAgain(other);
+  headStart = undefined;
 }
 host.onChange((change) => void refresh(change));
 
@@ -79,6 +94,7 @@ function questionOf<Name extends RouteName>(
   return {
     queryKey: [name, input],
     queryFn: async ({ signal }) => {
+      if (headStart && !isList(name)) await headStart;
       const [area, member] = name.split('.');
       const routes = desk as unknown as Record<string, Record<string, Ask>>;
       const output = await routes[area][member](input, {
@@ -90,8 +106,8 @@ function questionOf<Name extends RouteName>(
       return { output: output as OutputOf<Name> };
     },
     meta: { topics },
-    // The whole window hangs on the lists, so one that comes back the same draws nothing again.
-    structuralSharing: name.endsWith('.list'),
+    // A list that comes back the same draws nothing again.
+    structuralSharing: isList(name),
   };
 }
 

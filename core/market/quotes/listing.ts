@@ -41,6 +41,19 @@ export interface StrikePair {
 export const expiryName = (of: { expiry: IsoDate; settlement: Settlement }): string =>
   of.settlement === 'AM' ? `${of.expiry} AM` : of.expiry;
 
+/** A listing, and the chain that its entries point into. */
+export interface Listed {
+  readonly chain: Chain | undefined;
+  readonly listing: Listing;
+}
+
+/** Of two listings of one expiry. An edit leaves the other quotes the very same objects, in the same places. */
+export const sameQuotes = (a: Listed, b: Listed): boolean =>
+  a.chain?.exercise === b.chain?.exercise &&
+  a.listing.years === b.listing.years &&
+  a.listing.entries.length === b.listing.entries.length &&
+  a.listing.entries.every(({ index }) => a.chain?.quotes[index] === b.chain?.quotes[index]);
+
 export const spreadOf = (entry: Entry): number => (entry.ask ?? 0) - (entry.bid ?? 0);
 export const midOf = (entry: Entry): number => ((entry.bid ?? 0) + (entry.ask ?? 0)) / 2;
 

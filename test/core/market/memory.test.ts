@@ -1,5 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { buildMarket, buildRemembering } from '#core/market/build.ts';
+import { pooledDiscount } from '#core/market/curves.ts';
 import type { MarketData } from '#core/market/data.ts';
 import { editQuotes } from '#core/market/edit.ts';
 import { MarketMemory } from '#core/market/memory.ts';
@@ -55,4 +56,18 @@ it('keeps nothing that a change to the rest of the snapshot outdates', () => {
     expect(quoteGrid(remembered)).toEqual(quoteGrid(fresh));
     expect(marketOverview(remembered)).toEqual(marketOverview(fresh));
   }
+});
+
+it.each([1e-8, 1e-6, 1e-4, 1e-2])('rounds a rate from parity by far less than its error of %d', (error) => {
+  const rate = 0.0412345678912;
+  // The mean under a normal prior of no rate, give or take 5%.
+  const unrounded = rate / (1 + (error / 0.05) ** 2);
+  const found = -Math.log(pooledDiscount([{ years: 1, rate, error }]).discount(1));
+  expect(Math.abs(found - unrounded)).toBeLessThan(Math.min(error / 100, 5e-6));
+});
+
+it('leaves the rate from parity as it was after a slight edit', () => {
+  const { data, quotes } = snapshot();
+  const edit = { underlying: 'SPX', index: 104, ask: quotes[104].ask! + 1e-5 };
+  expect(buildMarket(editQuotes(data, [edit]).data).discount(0.25)).toBe(buildMarket(data).discount(0.25));
 });
