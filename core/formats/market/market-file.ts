@@ -1,4 +1,3 @@
-import * as z from 'zod';
 import { marketData } from '../../market/data.ts';
 import { Refusal } from '../../refusal.ts';
 import type { MarketFile } from '../reading.ts';
