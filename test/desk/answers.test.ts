@@ -73,6 +73,18 @@ describe('a kept answer', () => {
     await expect(start().ask()).rejects.toThrow(/has no spot SPX/);
   });
 
+  it('is not passed off as that of a build installed during the run', async () => {
+    const { start, script } = await afterOneRun();
+    const old = start();
+    await old.store.put('SPX', 101);
+    fs.writeFileSync(script, 'a corrected build');
+    await old.ask();
+    await old.workspace.answers.save();
+    const { ask, work } = start();
+    await ask();
+    expect(work).toHaveBeenCalledOnce();
+  });
+
   it.each([
     ['another build', ({ script }) => fs.writeFileSync(script, 'a corrected build')],
     ['a changed figure', ({ cache }) => rewrite(cache, '"twice":200', '"twice":900')],

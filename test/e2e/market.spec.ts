@@ -66,6 +66,7 @@ test('quotes are edited, excluded and brought back, and the fit follows', async 
     const saved = await app.savedFile(() => button(page, 'Save Quotes as a workbook…').click());
     expect(readFileSync(saved).subarray(0, 2).toString()).toBe('PK');
     const again = await app.restart();
+    expect(readFileSync(app.file('workspace/.cache/answers.txt'), 'utf8')).toContain('xcluded by you');
     await expect(cell(again, '4,990', 'Status')).toContainText('excluded by you');
     await expect(header(again)).toHaveAttribute('aria-sort', 'descending');
   });
@@ -101,6 +102,10 @@ test('a chart reads its quotes by mouse and key, finds them in the grid, and zoo
   await area.press('End');
   await expect(reading).toContainText('Strike5,200');
   await expect(smile).not.toContainText('4,000');
+  await choose(page, 'Horizontal axis', '% of forward');
+  await area.press('Home');
+  await expect(reading).toContainText('72.86');
+  await choose(page, 'Horizontal axis', 'Strike');
   await button(smile, 'Reset zoom').click();
   await expect(smile).toContainText('4,000');
 });

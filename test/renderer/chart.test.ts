@@ -4,7 +4,7 @@ import { beyondSpread, residualMap } from '../../renderer/calibration/residual-m
 import { MATURITY } from '../../renderer/shared/chart/axes.ts';
 import { frameOf, labelCentre, labelWidth } from '../../renderer/shared/chart/frame.ts';
 import { horizontalScale, verticalScale } from '../../renderer/shared/chart/layout.ts';
-import { readAt, roundTicks, type Series } from '../../renderer/shared/chart/series.ts';
+import { readAt, roundTicks, stopsOf, type Series } from '../../renderer/shared/chart/series.ts';
 
 const points = [
   { x: 1, y: 10 },
@@ -107,4 +107,16 @@ describe('the residual map', () => {
   it('measures a miss from the nearer side of the spread', () => {
     expect([17.5, 20.5, 23].map((vol) => beyondSpread(quote(100, vol)))).toEqual([-1.5, 0, 2]);
   });
+});
+
+it('stops at every point of a long series, the last included', () => {
+  const points = Array.from({ length: 1550 }, (_, x) => ({ x, y: x }));
+  expect(stopsOf([{ kind: 'dots', name: 'Days', points }], [0, 2000])).toEqual(points.map(({ x }) => x));
+});
+
+it('marks no tick that a rounding format would mislabel', () => {
+  const axis = { label: 'Move (%)', format: (move: number) => move.toFixed(0) };
+  expect(horizontalScale(axis, [], 600, [-5, -2]).ticks).toEqual([-5, -4, -3, -2]);
+  expect(horizontalScale(axis, [], 1700, [1, 2]).ticks).toEqual([1, 2]);
+  expect(horizontalScale({ label: 'Move (%)' }, [], 600, [-5, -2]).ticks).toContain(-4.5);
 });

@@ -1,4 +1,5 @@
 /** Lets the window open on the figures that it last showed, without waiting for their fit. */
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { decode, encode } from '../wire.ts';
 import { digestOf, saveCache } from './disk.ts';
@@ -8,25 +9,36 @@ const KEPT = 8;
 
 type Entries = [key: string, answer: unknown][];
 
+function digestOfScript(script: string | undefined): string | undefined {
+  try {
+    return script === undefined ? undefined : digestOf(readFileSync(script));
+  } catch {
+    // The pool reports a missing script.
+    return undefined;
+  }
+}
+
 /** The last answers worked out from documents. Each holds only for the same bytes of document and of code. */
 export class KeptAnswers {
   private readonly file: string;
   private readonly script: string | undefined;
   /** Least recently used first. */
   private answers = new Map<string, unknown>();
-  private loaded: Promise<void> | undefined;
-  /** The digest of the script. */
-  private code: string | undefined;
+  private readonly loaded: Promise<void>;
+  /** The digest of the script as the run began. */
+  private readonly code: string | undefined;
   private changed = false;
 
   /** Without the script that works the answers out, none outlives the run. */
   constructor(file: string, script?: string) {
     this.file = file;
     this.script = script;
+    this.code = digestOfScript(script);
+    this.loaded = this.load().catch(() => undefined);
   }
 
   async find(digest: string, question: unknown): Promise<unknown> {
-    await (this.loaded ??= this.load().catch(() => undefined));
+    await this.loaded;
     const key = encode([digest, question]);
     const answer = this.answers.get(key);
     if (answer !== undefined) this.touch(key, answer);
@@ -39,7 +51,8 @@ export class KeptAnswers {
   }
 
   async save(): Promise<void> {
-    if (!this.changed || !this.code) return;
+    // After an upgrade in mid-run, either build may have given an answer.
+    if (!this.changed || !this.code || this.code !== digestOfScript(this.script)) return;
     const body = encode([...this.answers]);
     await saveCache(this.file, `${this.sealOf(body)}\n${body}`);
   }
@@ -55,8 +68,7 @@ export class KeptAnswers {
   }
 
   private async load(): Promise<void> {
-    if (!this.script) return;
-    this.code = digestOf(await readFile(this.script));
+    if (!this.code) return;
     const [seal, body] = (await readFile(this.file, 'utf8')).split('\n');
     if (seal === this.sealOf(body)) this.answers = new Map(decode(body) as Entries);
   }

@@ -4,7 +4,7 @@ import { frameOf } from './frame.ts';
 import { Axes, References, Shade } from './Guides.tsx';
 import { Marks } from './Marks.tsx';
 import { Pointer } from './Pointer.tsx';
-import type { Range } from './series.ts';
+import { stopsOf, type Range } from './series.ts';
 
 export function Plot({
   width,
@@ -12,7 +12,10 @@ export function Plot({
   ...chart
 }: ChartProps & { width: number; height: number }): ReactElement {
   const { x, y, series, references = [], regions = [] } = chart;
-  const [zoom, setZoom] = useState<Range>();
+  const [dragged, setDragged] = useState<{ axis: string; range: Range }>();
+  // A chart may go on to show other things, of which that range says nothing.
+  const zoom =
+    dragged?.axis === x.label && stopsOf(series, dragged.range).length > 1 ? dragged.range : undefined;
   const frame = frameOf(chart, width, height, zoom);
   return (
     <>
@@ -24,9 +27,9 @@ export function Plot({
         <Marks frame={frame} series={series} />
         <References frame={frame} references={references} />
       </svg>
-      <Pointer chart={chart} frame={frame} onZoom={setZoom} />
+      <Pointer chart={chart} frame={frame} onZoom={(range) => setDragged({ axis: x.label, range })} />
       {zoom && (
-        <button type="button" className="link chart-reset" onClick={() => setZoom(undefined)}>
+        <button type="button" className="link chart-reset" onClick={() => setDragged(undefined)}>
           Reset zoom
         </button>
       )}

@@ -7,7 +7,14 @@ import { stopsOf, type Range } from './series.ts';
 
 /** A shorter drag, as a share of the width, is a click. */
 const LEAST_ZOOM = 0.02;
-const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
+const STEPS: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowRight: 1,
+  PageUp: -20,
+  PageDown: 20,
+  Home: -Infinity,
+  End: Infinity,
+};
 
 /** The x that is read, and the place in the window beside which its figures show. */
 interface Pointed {

@@ -16,10 +16,19 @@ function tickFormat(ticks: readonly number[]): (value: number) => string {
   return (value) => fixed(value, decimals);
 }
 
+/** A format that rounds would give a tick between two labels the label of one, so only rounder ticks stay. */
+function resolved(ticks: number[], label: (value: number) => string): number[] {
+  if (new Set(ticks.map(label)).size === ticks.length) return ticks;
+  const step = 10 ** Math.ceil(Math.log10(1.5 * (ticks[1] - ticks[0])));
+  const rounder = ticks.filter((tick) => Math.abs(tick / step - Math.round(tick / step)) < 0.01);
+  return rounder.length < ticks.length ? resolved(rounder, label) : ticks;
+}
+
 function scaleOf(axis: Axis, domain: Range, count: number): Scale {
   const given = axis.ticks?.filter((tick) => tick >= domain[0] && tick <= domain[1]) ?? [];
   const ticks = given.length > 0 ? given : roundTicks(domain, count);
-  return { domain, ticks, tick: axis.tick ?? axis.format ?? tickFormat(ticks) };
+  const tick = axis.tick ?? axis.format ?? tickFormat(ticks);
+  return { domain, ticks: given.length > 0 ? ticks : resolved(ticks, tick), tick };
 }
 
 /** Leaves a margin round the data, but never crosses zero to do so. */

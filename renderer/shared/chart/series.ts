@@ -81,15 +81,11 @@ export function rangeOf(values: readonly number[]): Range {
   return [low - margin, high + margin];
 }
 
-const MOST_STOPS = 600;
-
 /** Where the tooltip stops, rising: at the quotes if there are any, otherwise along the curves. */
 export function stopsOf(series: readonly Series[], [from, to]: Range): number[] {
   const discrete = series.filter((one) => one.kind === 'spreads' && one.points.length > 0);
   const all = (discrete.length > 0 ? discrete : series).flatMap((one) => one.points.map((point) => point.x));
-  const xs = [...new Set(all)].filter((x) => x >= from && x <= to).sort((a, b) => a - b);
-  const stride = Math.ceil(xs.length / MOST_STOPS);
-  return xs.filter((_, index) => index % stride === 0);
+  return [...new Set(all)].filter((x) => x >= from && x <= to).sort((a, b) => a - b);
 }
 
 /** What a series says at x: its own point, or for a curve the value between two points. */
