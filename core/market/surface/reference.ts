@@ -91,9 +91,9 @@ const KINSHIP = 0.3;
 const FULL_REACH = 5;
 
 /**
- * References for all expiries of an index, from their `own`. Each wing is averaged over neighbouring expiries, by how far
- * their quotes reach into it, so that a thinly quoted expiry borrows from a rich one; and no wing is
- * thinner than the one before.
+ * References for all expiries of an index, from their `own`. Each wing is averaged over neighbouring
+ * expiries, by how far their quotes reach into it, so that a thinly quoted expiry borrows from a rich one;
+ * and no wing is thinner than the one before.
  */
 export function poolReferences(slices: readonly Slice[], own: readonly Reference[]): Reference[] {
   const pooled = (wing: 'putWing' | 'callWing', years: number): number => {

@@ -1,7 +1,7 @@
 import type { QuotedMarket } from '#core/market/build.ts';
 import { volatilityIndex } from '#core/market/cboe/volatility-index.ts';
 import type { MarketData } from '#core/market/data.ts';
-import { Latest } from '#core/market/lazy.ts';
+import { expiryName } from '#core/market/quotes/listing.ts';
 import type { ExpiryKey, ExpiryView } from '#core/market/views.ts';
 import { expiryView } from '#core/market/views/expiry.ts';
 import { quoteGrid } from '#core/market/views/grid.ts';
@@ -22,13 +22,15 @@ const viewJob =
   (input: Input, { market }: JobContext): View =>
     view(market(input.data).of(input.underlying ?? input.data.underlying), input);
 
-const briefViews = perObject((_: QuotedMarket) => new Latest<null, ExpiryView>(Object.is));
+const briefViews = perObject((_: QuotedMarket) => new Map<string, ExpiryView>());
 
 /** Remembered, as an edit works it out ahead of the page. */
-const briefView = (market: QuotedMarket, { expiry, settlement }: Omit<ExpiryKey, 'underlying'>): ExpiryView =>
-  briefViews(market).of(`${expiry} ${settlement}`, null, () =>
-    expiryView(market, { expiry, settlement, brief: true }),
-  );
+function briefView(market: QuotedMarket, key: Omit<ExpiryKey, 'underlying'>): ExpiryView {
+  const [kept, name] = [briefViews(market), expiryName(key)];
+  const view = kept.get(name) ?? expiryView(market, { ...key, brief: true });
+  kept.set(name, view);
+  return view;
+}
 
 export const marketJobs = {
   /** Leaves in this thread's cache the view of the expiry that holds one quote of the chain. */

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { calibrate } from '#core/calibration/calibrate.ts';
 import { checkParameters } from '#core/calibration/parameters.ts';
 import { selectQuotes, type SelectedSlice } from '#core/calibration/quotes.ts';
@@ -19,6 +18,7 @@ import {
 import { marketData, type MarketData } from '#core/market/data.ts';
 import type { ModelFile } from '#core/models/file.ts';
 import type { Run } from '#core/run.ts';
+import { digestOf } from '../digest.ts';
 import type { NamedBytes } from '../files.ts';
 import type { JobContext } from '../job.ts';
 import { VERSION } from '../version.ts';
@@ -93,10 +93,7 @@ export const sessionJobs = {
     { market }: JobContext,
   ) => rescore(market(data), settings, file, values),
 
-  digest: ({ data }: { data: MarketData }): string =>
-    createHash('sha256')
-      .update(JSON.stringify(marketData.parse(data)))
-      .digest('hex'),
+  digest: ({ data }: { data: MarketData }): string => digestOf(JSON.stringify(marketData.parse(data))),
 
   write: ({ data, session, whole }: Recorded & { whole?: boolean }): Uint8Array =>
     new TextEncoder().encode((whole ? writeSessionFile : writeModelFile)(session, data)),

@@ -49,7 +49,7 @@ async function saveEdits(
       return { ...market, data: edited.data };
     },
     {
-      // The edits are checked, and checking every other quote again would hold up the refit.
+      // The edits are checked. Checking the rest would copy every quote, and a refit knows the unchanged ones by identity.
       sound: true,
       meanwhile({ data }) {
         if (undo.length === 0) return;

@@ -1,8 +1,9 @@
 /** Lets the window open on the figures that it last showed, without waiting for their fit. */
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { digestOf } from '../digest.ts';
 import { decode, encode } from '../wire.ts';
-import { digestOf, saveCache } from './disk.ts';
+import { saveCache } from './disk.ts';
 
 /** Enough for a market, its overlay and the last few expiries looked at. */
 const KEPT = 8;

@@ -2,9 +2,10 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as z from 'zod';
+import { digestOf } from '../digest.ts';
 import { VERSION } from '../version.ts';
 import type { Stored } from './collection.ts';
-import { CACHE, digestOf, saveCache } from './disk.ts';
+import { CACHE, saveCache } from './disk.ts';
 import type { Shelf } from './shelf.ts';
 
 const catalogue = z.record(

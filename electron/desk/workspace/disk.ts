@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { mkdir, open, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
@@ -11,9 +11,6 @@ import { MAX_REQUEST_BYTES, MEGABYTE } from '../limits.ts';
 export const UNFINISHED = '.saving';
 
 export const stampOf = ({ ino, mtimeMs, size }: Stats): string => `${ino} ${mtimeMs} ${size}`;
-
-export const digestOf = (contents: string | Uint8Array): string =>
-  createHash('sha256').update(contents).digest('hex');
 
 /** In a workspace, the folder of what can be worked out again. */
 export const CACHE = '.cache';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { digestOf } from '../digest.ts';
 import { firstFault } from '../faults.ts';
 import type { Collection, Stored } from './collection.ts';
-import { digestOf } from './disk.ts';
 import { readableJson } from './readable-json.ts';
 
 export interface Document<Value> extends Stored<Value> {

@@ -2,9 +2,10 @@ import { statSync } from 'node:fs';
 import { readdir, readFile, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { Refusal } from '#core/refusal.ts';
+import { digestOf } from '../digest.ts';
 import { diskReason, errorCode } from '../faults.ts';
 import type { Collection } from './collection.ts';
-import { digestOf, makeFolder, saveStamped, stampOf, UNFINISHED } from './disk.ts';
+import { makeFolder, saveStamped, stampOf, UNFINISHED } from './disk.ts';
 import { documentText, fileNameOf, readDocument, type Document } from './document.ts';
 
 /** A document that could not be opened. */

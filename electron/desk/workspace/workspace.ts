@@ -6,7 +6,7 @@ import { CACHE } from './disk.ts';
 import type { Problem } from './shelf.ts';
 import { Store } from './store.ts';
 
-/** A folder of readable, versioned JSON documents. Nothing is read or made until it is asked for. */
+/** A folder of readable, versioned JSON documents. No document is read or made until it is asked for. */
 export class Workspace {
   readonly folder: string;
   readonly answers: KeptAnswers;
